@@ -1,0 +1,66 @@
+using System.Collections;
+using Deedle;
+
+namespace EpiLib;
+
+/// <summary>An immutable value for each of a run of consecutive dates. NaN marks a date whose value is unknown.</summary>
+public abstract class DailySeries : IReadOnlyList<double>
+{
+    private protected DailySeries(string name, DateOnly start, double[] values) => (Name, Start, Values) = (name, start, values);
+
+    /// <summary>What the values are; also the column's name in a frame.</summary>
+    public string Name { get; }
+
+    /// <summary>The first date.</summary>
+    public DateOnly Start { get; }
+
+    /// <summary>The last date, included.</summary>
+    public DateOnly End => Start.AddDays(Count - 1);
+
+    /// <summary>The number of dates.</summary>
+    public int Count => Values.Length;
+
+    /// <summary>Every date, in order.</summary>
+    public IReadOnlyList<DateOnly> Dates => [.. Enumerable.Range(0, Count).Select(Start.AddDays)];
+
+    internal double[] Values { get; }
+
+    /// <summary>The value <paramref name="index"/> days after <see cref="Start"/>.</summary>
+    public double this[int index] => Values[index];
+
+    /// <summary>The value on a date.</summary>
+    public double this[DateOnly date] => Values[IndexOf(date)];
+
+    /// <summary>A frame with a row for each date and one column, called <see cref="Name"/>.</summary>
+    public Frame<DateOnly, string> ToFrame() => Frames.Of(Dates, [(Name, this)]);
+
+    /// <inheritdoc/>
+    public IEnumerator<double> GetEnumerator() => ((IEnumerable<double>)Values).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Name}, {Start:O} to {End:O}");
+
+    private protected int IndexOf(DateOnly date) => date >= Start && date <= End
+        ? date.DayNumber - Start.DayNumber
+        : throw new ArgumentException(Invariant($"The series has no {date:O}. Give a date from {Start:O} to {End:O}."));
+}
+
+/// <summary>The cases added on each date. Negative where a total was revised down.</summary>
+public sealed class NewCases : DailySeries
+{
+    internal NewCases(DateOnly start, double[] values)
+        : base("new", start, values)
+    {
+    }
+}
+
+/// <summary>An estimate for each date that is not a count of people, such as β or R. It holds for the day that ends on that date.</summary>
+public sealed class RateSeries : DailySeries
+{
+    internal RateSeries(string name, DateOnly start, double[] values)
+        : base(name, start, values)
+    {
+    }
+}

@@ -1,0 +1,67 @@
+using Deedle;
+
+namespace EpiLib;
+
+/// <summary>An infection rate for each day, and the SIR epidemic that it drives from the first count of a series.</summary>
+public class BetaFit
+{
+    private readonly double[] _beta;
+
+    internal BetaFit(CaseSeries cases, SirDay model, double[] beta, params string[] warnings)
+    {
+        (Cases, Population, Gamma, _beta, Warnings) = (cases, model.Population, model.Gamma, beta, warnings);
+    }
+
+    /// <summary>The series that was fitted.</summary>
+    public CaseSeries Cases { get; }
+
+    /// <summary>The population.</summary>
+    public double Population { get; }
+
+    /// <summary>The removal rate, per day.</summary>
+    public double Gamma { get; }
+
+    /// <summary>The infection rate per day, for days 1..n. The value dated day t acts from day t - 1 to day t.</summary>
+    public RateSeries Beta => new("beta", Cases.Start.AddDays(1), _beta);
+
+    /// <summary>The effective reproduction number βS/(γN) for days 1..n, with S at the start of the day.</summary>
+    public RateSeries Reproduction => new("R", Beta.Start, [.. _beta.Select((beta, day) => beta / Gamma * Trajectory[Sir.S][day] / Population)]);
+
+    /// <summary>The model's cumulative cases, N - S, on days 0..n.</summary>
+    public CaseSeries Fitted => Run.Fitted;
+
+    /// <summary>The model's compartments on days 0..n.</summary>
+    public Trajectory Trajectory => Run.Trajectory;
+
+    /// <summary>The root mean square difference between model and data, in cumulative cases, over the known days of 1..n.</summary>
+    public double Rmse => Math.Sqrt(Cases.Zip(Fitted, (seen, fitted) => seen - fitted).Skip(1).Where(double.IsFinite).Average(e => e * e));
+
+    /// <summary>What is odd about the data, and what that or anything else did to the fit.</summary>
+    public IReadOnlyList<string> Notes => [.. Cases.Notes, .. Warnings];
+
+    internal string[] Warnings { get; }
+
+    private Simulation Run => field ??= Simulate();
+
+    /// <summary>A row for each date, with the columns cases, fitted, beta and R.</summary>
+    public Frame<DateOnly, string> ToFrame() =>
+        Frames.Of(Cases.Dates, [("cases", Cases), ("fitted", Fitted), ("beta", [double.NaN, .. _beta]), ("R", [double.NaN, .. Reproduction])]);
+
+    private Simulation Simulate()
+    {
+        var model = new SirDay(Population, Gamma);
+        var (totals, trajectory) = (new double[Cases.Count], new Trajectory(Sir.Model, Cases.Days));
+        var (added, infected) = (Cases[0], Cases[0]);
+        var total = 0.0;
+        for (var day = 0; day < totals.Length; day++)
+        {
+            totals[day] = total += added;
+            trajectory.Record(day, [Population - total, infected, total - infected]);
+            (added, infected) = day < _beta.Length ? model.Step(total, infected, _beta[day]) : default;
+        }
+
+        return new(CaseSeries.Of(Cases.Start, totals), trajectory);
+    }
+
+    private sealed record Simulation(CaseSeries Fitted, Trajectory Trajectory);
+}
