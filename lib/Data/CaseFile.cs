@@ -5,7 +5,7 @@ namespace EpiLib;
 /// <summary>Your own data.</summary>
 public static class CaseFile
 {
-    private static readonly Layout DateAndCases = new(new() { ["cases"] = "cases" }, Date: "date");
+    private static readonly FileLayout DateAndCases = new(new() { ["cases"] = "cases" }, Date: "date");
 
     /// <summary>
     /// Reads a CSV file with the columns <c>date</c> (year-month-day) and <c>cases</c> (cumulative; blank if unknown) into a

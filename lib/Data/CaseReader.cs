@@ -7,7 +7,7 @@ namespace EpiLib;
 /// <summary>Reads one region's cumulative counts from a long or a wide table.</summary>
 internal static partial class CaseReader
 {
-    public static Frame<DateOnly, string> Read(CsvRows rows, Layout layout, string region)
+    public static Frame<DateOnly, string> Read(CsvRows rows, FileLayout layout, string region)
     {
         var days = new SortedDictionary<DateOnly, double[]>();
         var matching = RowsOf(region, rows, layout);
@@ -25,7 +25,7 @@ internal static partial class CaseReader
             : throw new InvalidDataException($"{rows.Name} has a header and no rows. Add a row for each day.");
     }
 
-    public static string[] Regions(CsvRows rows, Layout layout)
+    public static string[] Regions(CsvRows rows, FileLayout layout)
     {
         var column = rows.Column(layout.Region ?? throw new InvalidOperationException($"{rows.Name} is not divided into regions."));
         var names = new SortedSet<string>(StringComparer.Ordinal);
@@ -38,7 +38,7 @@ internal static partial class CaseReader
     }
 
     /// <summary>Moves to each of a region's rows in turn, and lists the regions if it has none.</summary>
-    private static IEnumerable<CsvRows> RowsOf(string region, CsvRows rows, Layout layout)
+    private static IEnumerable<CsvRows> RowsOf(string region, CsvRows rows, FileLayout layout)
     {
         var column = layout.Region is null ? -1 : rows.Column(layout.Region);
         var wanted = layout.Aliases?.FirstOrDefault(alias => alias.Key.Equals(region, StringComparison.OrdinalIgnoreCase)).Value ?? region.Trim();
@@ -93,7 +93,7 @@ internal static partial class CaseReader
         }
     }
 
-    private static void ReadWide(IEnumerable<CsvRows> matching, CsvRows rows, Layout layout, SortedDictionary<DateOnly, double[]> days)
+    private static void ReadWide(IEnumerable<CsvRows> matching, CsvRows rows, FileLayout layout, SortedDictionary<DateOnly, double[]> days)
     {
         var part = layout.Part is null ? -1 : rows.Column(layout.Part);
         var dates = rows.Header

@@ -42,4 +42,4 @@ public static class Catalog
 }
 
 /// <summary>One item of <c>data/catalog.json</c>.</summary>
-internal sealed record CatalogEntry(string Name, string Title, string File, Uri[] Addresses, string Sha256, string Licence, string Credit, Layout Layout);
+internal sealed record CatalogEntry(string Name, string Title, string File, Uri[] Addresses, string Sha256, string Licence, string Credit, FileLayout Layout);

@@ -7,7 +7,7 @@ namespace EpiLib;
 /// <param name="Part">In a wide file, the column that names a part of the region. It is blank on the region's own row.</param>
 /// <param name="CasesPer100k">A column of cases per 100,000 people, from which the population follows.</param>
 /// <param name="Aliases">Short names for regions.</param>
-internal sealed record Layout(
+internal sealed record FileLayout(
     Dictionary<string, string> Counts,
     string? Date = null,
     string? Region = null,

@@ -1,0 +1,56 @@
+namespace EpiKit;
+
+/// <summary>A captioned table. When it is displayed, a paper numbers it and saves it whole as CSV.</summary>
+public abstract class Table
+{
+    private const int MostRows = 40;
+
+    private protected Table(string? name, string caption, Grid grid) => (Name, Caption, Grid) = (name, caption, grid);
+
+    internal string? Name { get; }
+
+    internal string Caption { get; }
+
+    internal Grid Grid { get; }
+
+    /// <summary>Starts a table with a row for each item. Add its columns with <see cref="Table{T}.Column"/>.</summary>
+    /// <param name="name">The name of its CSV file, without the extension.</param>
+    /// <param name="caption">Plain text.</param>
+    /// <param name="rows">The items.</param>
+    public static Table<T> Of<T>(string name, string caption, IEnumerable<T> rows) => new(CheckName(name), caption, [.. rows], []);
+
+    internal static Table<T> Unsaved<T>(IEnumerable<T> rows) => new(null, "", [.. rows], []);
+
+    internal static string CheckName(string name) => name is [not '.', ..] && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
+        ? name
+        : throw new ArgumentException($"'{name}' cannot name a table's file. Use letters, digits, '-' and '_'.");
+
+    internal string Show()
+    {
+        if (Name is not null)
+        {
+            Session.Current.Tables[Name] = Grid.ToCsv();
+        }
+
+        return Grid.ToHtml(Caption, MostRows);
+    }
+}
+
+/// <summary>A table with a row for each item of a list.</summary>
+public sealed class Table<T> : Table
+{
+    private readonly T[] _rows;
+
+    internal Table(string? name, string caption, T[] rows, Column[] columns)
+        : base(name, caption, new(rows.Length, columns)) => _rows = rows;
+
+    /// <summary>A copy with one more column.</summary>
+    /// <param name="heading">Plain text.</param>
+    /// <param name="value">The cell for an item.</param>
+    /// <param name="format">A .NET format such as <c>F2</c>; by default, four significant digits. The CSV keeps every digit.</param>
+    public Table<T> Column(string heading, Func<T, object?> value, string? format = null)
+    {
+        var cells = _rows.Select(value).ToArray();
+        return new(Name, Caption, _rows, [.. Grid.Columns, new(heading, row => cells[row], format)]);
+    }
+}
