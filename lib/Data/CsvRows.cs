@@ -88,7 +88,9 @@ internal sealed class CsvRows : IDisposable
         var text => throw Error($"'{Shorten(text)}' is not a count. Write a plain number, 0 or more, like 1234; or leave it blank if it is unknown."),
     };
 
-    public InvalidDataException Error(string problem) => new(Invariant($"{Name}, line {_headerLine + _reader.Current.LineNumberFrom}: {problem}"));
+    // Sep numbers a lone row that has no line end as line 2.
+    public InvalidDataException Error(string problem) =>
+        new(Invariant($"{Name}, line {_headerLine + (_reader.Current.RowIndex == 0 ? 1 : _reader.Current.LineNumberFrom)}: {problem}"));
 
     public void Dispose() => _reader.Dispose();
 

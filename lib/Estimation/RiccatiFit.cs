@@ -35,7 +35,7 @@ internal sealed class RiccatiFit
         }
 
         Cost = double.PositiveInfinity;
-        Search(shortest: 0.5, feedback: false);
+        Search(1, shortest: 0.5, feedback: false);
     }
 
     /// <summary>The cost now. Infinite if the model breaks down at the starting beta, and then it cannot be improved.</summary>
@@ -66,7 +66,7 @@ internal sealed class RiccatiFit
         // Levenberg-Marquardt damping, as a multiple of the cost. Heavy damping also shrinks the expected gain, so
         // convergence is always judged at no more than the starting value, 1.
         var plain = stepping == Stepping.Plain;
-        var damping = plain ? 0.0 : 1.0;
+        double damping = plain ? 0 : 1, first = 1, bend = 1;
         for (var steps = 0; double.IsFinite(Cost); steps++)
         {
             var (before, enough) = (Cost, Tolerance * Cost + _negligible);
@@ -78,13 +78,18 @@ internal sealed class RiccatiFit
                 return (steps, converged);
             }
 
-            var length = Search(shortest: plain ? 1e-18 : 0.01, stepping == Stepping.Feedback);
+            var length = Search(first, shortest: plain ? 1e-18 : 0.01, stepping == Stepping.Feedback);
             if (plain && length == 0)
             {
                 return (steps, false);
             }
 
-            damping *= length == 0 ? 10 : length < 1 ? 4 : before - Cost < expected / 4 ? 2 : damping > 1e-12 ? 0.1 : 1;
+            damping *= length == 0 ? 10 : length < first ? 4 : before - Cost < expected / 4 ? 2 : damping > 1e-12 ? 0.1 : 1;
+
+            // With large residuals the cost curves more or less than Gauss-Newton thinks, and the search creeps. When two
+            // steps running agree on the factor, the next one is stretched to make up for it.
+            (var last, bend) = (bend, (2 * length - (before - Cost) / expected) / (length * length));
+            first = !plain && Math.Abs(bend - last) < 0.2 * bend ? Math.Clamp(1 / bend, 0.5, 4) : 1;
             stepped?.Invoke(Cost);
         }
 
@@ -92,9 +97,9 @@ internal sealed class RiccatiFit
     }
 
     /// <summary>Halves the step until the cost falls, and takes it. Returns its length, or 0 if there is none.</summary>
-    private double Search(double shortest, bool feedback)
+    private double Search(double first, double shortest, bool feedback)
     {
-        for (var length = 1.0; length > shortest; length /= 2)
+        for (var length = first; length > shortest; length /= 2)
         {
             var cost = RunForward(length, feedback, Cost);
             if (cost < Cost)

@@ -6,14 +6,14 @@ public static class Smoothing
     private const int Folds = 5;
     private const int MostSteps = 300;
 
-    // A day's count is taken to scatter by Poisson noise, and by this share of the usual count within a week of it.
+    // A day's count is taken to scatter by Poisson noise, and by this share of the count usual at that time on that weekday.
     private const double Scatter = 0.25;
 
     private static readonly double[] Penalties = [.. Enumerable.Range(2, 13).Select(half => Math.Pow(10, half / 2.0))];
 
     /// <summary>
-    /// Fits the SIR model's new cases, with beta ≥ 0, by minimising Σ (model - data)² / variance + penalty × Σ (change in
-    /// beta from the day before)². The result uses later days too, so it describes the past and is no forecast.
+    /// Fits the SIR model's new cases, with beta ≥ 0, by minimising Σ (model × weekday factor - data)² / variance +
+    /// penalty × Σ (change in beta from the day before)². The result uses later days too, so it describes the past and is no forecast.
     /// </summary>
     /// <param name="cases">Cumulative cases. Those of day 0 are the first infected.</param>
     /// <param name="population">The number of people.</param>
@@ -32,13 +32,17 @@ public static class Smoothing
         }
 
         var counts = DailyCounts(cases);
-        var usual = Enumerable.Range(0, counts.Length).Select(day => counts[Math.Max(1, day - 7)..Math.Min(counts.Length, day + 8)].Average(Math.Abs)).ToArray();
-        var weights = Array.ConvertAll(usual, mean => 1 / (1 + mean + Scatter * Scatter * mean * mean));
-        var problem = new BetaProblem(model, cases[0], counts, weights, OnNewCases: true);
+        var usual = Around(counts, 7, Math.Abs);
+        var rhythm = Rhythm(counts);
+
+        // The model times the rhythm is compared with the data, which is the same as a target and a weight for the model alone.
+        double[] targets = [.. counts.Select((count, day) => rhythm[day] > 0 ? count / rhythm[day] : 0)];
+        double[] weights = [.. usual.Zip(rhythm, (mean, share) => share * share / (1 + mean * share + Math.Pow(Scatter * mean * share, 2)))];
+        var problem = new BetaProblem(model, cases[0], targets, weights, OnNewCases: true);
         var start = Start(cases, model, usual);
 
         var warnings = new List<string>();
-        var scores = penalty is null && cases.Days >= 7 * Folds ? CrossValidate(problem, start, warnings) : [];
+        var scores = penalty is null && cases.Days >= 7 * Folds ? CrossValidate(problem, counts, start, warnings) : [];
         var chosen = penalty ?? (scores.Length > 0 ? scores.MinBy(score => score.Error).Penalty : Penalties[Penalties.Length / 2]);
         if (penalty is null && scores.Length == 0)
         {
@@ -71,6 +75,21 @@ public static class Smoothing
         return [0, .. Blocks.Spread(cases, 1, [.. starts.Zip(starts.Skip(1), (from, to) => (cases[to - 1] - cases[from - 1]) / (to - from))])];
     }
 
+    /// <summary>The mean over the days within <paramref name="reach"/> of each day.</summary>
+    private static double[] Around(double[] counts, int reach, Func<double, double> measure) =>
+        [.. counts.Select((_, day) => counts[Math.Max(1, day - reach)..Math.Min(counts.Length, day + reach + 1)].Average(measure))];
+
+    /// <summary>How each day's weekday compares with its week, over the four weeks either side. 1 where too few weeks had cases to tell.</summary>
+    private static double[] Rhythm(double[] counts)
+    {
+        var week = Around(counts, 3, count => Math.Max(0, count));
+        return [.. counts.Select((_, day) =>
+        {
+            var peers = Enumerable.Range(-4, 9).Select(k => day + 7 * k).Where(d => d > 3 && d < counts.Length - 3 && week[d] >= 1).ToArray();
+            return peers.Length < 3 ? 1 : peers.Average(d => Math.Max(0, counts[d]) / week[d]);
+        })];
+    }
+
     /// <summary>A beta under which the model adds the usual count each day, and never dies out.</summary>
     private static double[] Start(CaseSeries cases, SirDay model, double[] usual)
     {
@@ -85,7 +104,7 @@ public static class Smoothing
     /// Whole weeks are left out and scored by their totals, because a day's error is shared with its neighbours: Sunday's
     /// cases come on Tuesday. The score is the absolute error of the log, so that one backlog cannot decide it.
     /// </summary>
-    private static (double Penalty, double Error)[] CrossValidate(BetaProblem problem, double[] start, List<string> warnings)
+    private static (double Penalty, double Error)[] CrossValidate(BetaProblem problem, double[] counts, double[] start, List<string> warnings)
     {
         var (errors, stuck) = (new double[Penalties.Length], 0);
         for (var fold = 0; fold < Folds; fold++)
@@ -97,7 +116,7 @@ public static class Smoothing
             foreach (var (i, penalty) in Penalties.Index())
             {
                 var (search, converged) = Fit(problem with { Weights = weights, Penalty = penalty }, beta);
-                errors[i] += heldOut.Chunk(7).Sum(week => week.Length * Math.Abs(LogTotal(week, search.NewCases) - LogTotal(week, day => problem.Targets[day]))) / problem.Days;
+                errors[i] += heldOut.Chunk(7).Sum(week => week.Length * Math.Abs(LogTotal(week, search.NewCases) - LogTotal(week, day => counts[day]))) / problem.Days;
                 (beta, stuck) = (search.Beta(), stuck + (converged ? 0 : 1));
             }
         }

@@ -71,7 +71,7 @@ public sealed class Model
 
     /// <summary>The system of equations in TeX, without delimiters.</summary>
     public string ToTex() =>
-        $@"\begin{{aligned}}{string.Join(@" \\ ", Compartments.Select(c => $@"\frac{{d{c.ToTex()}}}{{dt}} &= {Equation(c).ToTex()}"))}\end{{aligned}}";
+        $@"\begin{{aligned}}{string.Join(@" \\[0.7em] ", Compartments.Select(c => $@"\frac{{d{c.ToTex()}}}{{dt}} &= {Equation(c).ToTex()}"))}\end{{aligned}}";
 
     /// <summary>The system of equations as plain text, one to a line.</summary>
     public override string ToString() => string.Join('\n', Compartments.Select(c => $"d{c}/dt = {Equation(c)}"));

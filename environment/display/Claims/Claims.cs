@@ -42,11 +42,11 @@ public sealed class Claims
     private static string Row(Judgement row)
     {
         var (claim, failed) = (row.Claim, row.Verdict == Verdict.NotReproduced);
-        var reason = failed && row.Reason != "" ? $"""<br><small><i>{Markup.Html(row.Reason)}</i></small>""" : "";
+        var reason = failed && row.Reason != "" ? $"""<tr class="reason"><td colspan="5" style="text-align:left"><i>{Markup.Html(row.Reason)}</i></td></tr>""" : "";
         var mark = row.Verdict == Verdict.Reproduced ? "✓" : failed ? "✗" : "○";
-        return $"""<tr><td style="text-align:left">{Markup.Html(claim.Statement)}{reason}</td>"""
+        return $"""<tr><td style="text-align:left">{Markup.Html(claim.Statement)}</td>"""
             + $"""<td data-label="Source">{(claim.Printed is null ? "in words" : Readable.Text(claim.Printed))}</td>"""
             + $"""<td data-label="Ours">{Readable.Text(claim.Computed)}</td><td data-label="Tolerance">{Markup.Html(claim.Tolerance)}</td>"""
-            + $"""<td class="verdict {row.VerdictText.Replace(' ', '-')}">{mark} {row.VerdictText}</td></tr>""";
+            + $"""<td class="verdict {row.VerdictText.Replace(' ', '-')}">{mark} {row.VerdictText}</td></tr>{reason}""";
     }
 }

@@ -94,6 +94,7 @@ internal static class ChartBuilder
         ["type"] = log ? "log" : "-",
         ["exponentformat"] = log ? "power" : "SI",
         ["minexponent"] = log ? 3 : 4,
+        ["separatethousands"] = true,
         ["automargin"] = true,
         ["showline"] = true,
         ["linecolor"] = "#444444",
