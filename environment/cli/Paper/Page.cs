@@ -15,7 +15,7 @@ internal static partial class Page
     public static string Html(string title, string body, bool synthetic)
     {
         var maths = body.Contains("class=\"math", StringComparison.Ordinal);
-        var charts = body.Contains("class=\"plot\"", StringComparison.Ordinal);
+        var charts = body.Contains("class=\"chart\"", StringComparison.Ordinal);
         return $"""
             <!DOCTYPE html>
             <html lang="en">

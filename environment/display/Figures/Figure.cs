@@ -34,7 +34,7 @@ public sealed partial class Figure
 
         // The live chart fetches plotly.js from the web. A paper carries its own, and draws the chart from this JSON.
         var offline = Session.Current.Exporting
-            ? $"""<div class="plot"><script type="application/json">{GenericChart.toJson(chart).Replace("<", @"\u003c", StringComparison.Ordinal)}</script></div>"""
+            ? $"""<div class="chart"><script type="application/json">{GenericChart.toJson(chart).Replace("<", @"\u003c", StringComparison.Ordinal)}</script></div>"""
             : "";
         return $"""<div class="panel" style="min-width:0">{heading}{offline}{Markup.LiveOnly(Live(chart))}</div>""";
     }

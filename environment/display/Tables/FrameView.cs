@@ -30,7 +30,7 @@ internal static class FrameView
     private static Column Keys<TKey>(IEnumerable<TKey> keys)
     {
         var list = keys.ToArray();
-        return new(list is DateOnly[] or DateTime[] ? "date" : "key", row => list[row]);
+        return new(list is DateOnly[] or DateTime[]? "date" : "key", row => list[row]);
     }
 
     private static Column Values<TKey, TValue>(string heading, Series<TKey, TValue> series) =>

@@ -6,7 +6,7 @@
     katex.render(tex, node, { displayMode, throwOnError: false, strict: "ignore" });
   }
 
-  const plots = [...document.querySelectorAll(".plot")].map((node) => {
+  const plots = [...document.querySelectorAll(".chart")].map((node) => {
     const { data, layout, config } = JSON.parse(node.firstElementChild.textContent);
     delete layout.width;
     layout.height = layout.height ?? 400;
