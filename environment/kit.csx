@@ -28,7 +28,8 @@ static class KitLoader
         // This runs just before the next cell, when the new references can be seen.
         kernel.DeferCommand(new Microsoft.DotNet.Interactive.Commands.SubmitCode(
             "using System.IO; using EpiLib; using EpiKit; using Deedle; using Plotly.NET.CSharp; using MathNet.Numerics.Statistics;"
-            + "using static EpiLib.Model; using Figure = EpiKit.Figure;"));
+            + "using static EpiLib.Model; using Figure = EpiKit.Figure; using Normal = MathNet.Numerics.Distributions.Normal;"
+            + "using Exponential = MathNet.Numerics.Distributions.Exponential; using LogNormal = MathNet.Numerics.Distributions.LogNormal;"));
     }
 
     static string ThisFile([System.Runtime.CompilerServices.CallerFilePath] string path = "") => path;

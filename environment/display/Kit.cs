@@ -43,8 +43,11 @@ public static class Kit
         Html<GenericChart>(chart => Figure.Of("", chart).ToHtml());
         Html<Table>(table => table.Show());
         Html<Claims>(claims => claims.Show());
-        Html<BetaFit>(fit => Summaries.Of(fit).Show() + Results.Warn(fit.Notes).ToHtml());
-        Html<Backtest>(backtest => Summaries.Of(backtest).Show() + Results.Warn(backtest.Notes).ToHtml());
+        Html<BetaFit>(fit => Summaries.Of(fit).Show());
+        Html<Backtest>(backtest => Summaries.Of(backtest).Show());
+        Html<ModelFit>(fit => Summaries.Of(fit).Show());
+        Html<Posterior>(posterior => Summaries.Of(posterior).Show());
+        Html<Comparison>(comparison => Summaries.Of(comparison).Show());
         Html<Scenario>(scenario => Summaries.Of(scenario).Show());
         Html<Trajectory>(trajectory => FrameView.Html(trajectory.ToFrame()));
         Html<DailySeries>(series => FrameView.Html(series.ToFrame()));
@@ -53,7 +56,7 @@ public static class Kit
         Formatter.Register<DataSet>(set => Markup.Html(set.ToString()), HtmlFormatter.MimeType);
 
         // VS Code's variable view and nested objects ask for plain text, which by default walks every property of a frame.
-        foreach (var type in (Type[])[typeof(Frame<,>), typeof(Series<,>), typeof(Figure), typeof(Plot), typeof(Table), typeof(BetaFit), typeof(Backtest)])
+        foreach (var type in (Type[])[typeof(Frame<,>), typeof(Series<,>), typeof(Figure), typeof(Plot), typeof(Table), typeof(BetaFit), typeof(Backtest), typeof(ModelFit), typeof(Posterior)])
         {
             Formatter.Register(type, (value, writer) => writer.Write(value.GetType().Name.Split('`')[0]), PlainTextFormatter.MimeType);
         }

@@ -3,7 +3,7 @@ namespace EpiKit.Tests;
 /// <summary>The papers in Chromium, offline.</summary>
 public sealed class PaperTests(Exports exports)
 {
-    private const string Drawn = "e.querySelector(\".trace path, .trace .point\")";
+    private const string Drawn = "e.querySelector(\".trace path, .trace .point, .contour path\")";
 
     public static TheoryData<string> Notebooks => Programs.Notebooks;
 
@@ -13,7 +13,7 @@ public sealed class PaperTests(Exports exports)
     {
         await using var browser = await Browser.OpenAsync(Path.Combine(exports.Folder("real"), name + ".html"));
         Assert.InRange(await browser.CountAsync("figure"), 5, 30);
-        Assert.Equal(0, await browser.CountAsync(".chart", $"!{Drawn} || !e.querySelector(\".xtitle\") || !e.querySelector(\".ytitle\")"));
+        Assert.Equal(0, await browser.CountAsync(".chart", $"!{Drawn} || !e.querySelector(\"[class^=x][class$=title]\") || !e.querySelector(\"[class^=y][class$=title]\")"));
         Assert.Equal(0, await browser.CountAsync("figcaption", @"!/^Figure \d+\. .{20}/.test(e.textContent)"));
         Assert.InRange(await browser.CountAsync(".katex"), 5, 1000);
         Assert.Equal(0, await browser.CountAsync(".katex-error"));

@@ -23,10 +23,11 @@ public sealed class RunTests : IDisposable
     [InlineData("gama=1", "no parameter 'gama'", "n: gamma, days")]
     [InlineData("gamma=0,2", "'0,2' is not a number", "0.25")]
     [InlineData("days=1+1", "'1+1' is not a whole number", "days")]
+    [InlineData("weeks=2", "twice is worked out from weeks", "next cell")]
     [InlineData("gamma", "name=value", "--set")]
     public void A_bad_set_is_explained(string pair, string cause, string remedy)
     {
-        Programs.Notebook(_folder, "n", "double gamma = 0.1; int days = 1;");
+        Programs.Notebook(_folder, "n", "double gamma = 0.1; int days = 1, weeks = 1, twice = 2 * weeks;");
         Run("n.ipynb", "--set", pair).Failed(cause, remedy);
         Assert.False(Directory.Exists(_folder["out"]));
     }

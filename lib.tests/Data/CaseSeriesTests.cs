@@ -54,6 +54,10 @@ public class CaseSeriesTests
     }
 
     [Fact]
+    public void A_pause_in_reporting_is_noted() => Assert.EndsWith(
+        "is the 9 days from 2020-03-21.", Assert.Single(Outbreaks.Accumulated(Enumerable.Range(0, 50).Select(day => day is >= 20 and < 29 ? 0.0 : 50)).Notes), StringComparison.Ordinal);
+
+    [Fact]
     public void Daily_counts_given_as_totals_are_suspected()
     {
         Assert.Contains("look like new cases", Outbreaks.Of(5, 3, 8, 2, 9, 4, 7, 1, 6).Notes[0], StringComparison.Ordinal);

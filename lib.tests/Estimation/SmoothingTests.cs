@@ -37,6 +37,19 @@ public class SmoothingTests
     }
 
     [Fact]
+    public void A_long_gap_makes_no_false_wave()
+    {
+        var whole = Outbreaks.Driven([.. Enumerable.Repeat(0.2, 120)], 5e4, 0.1);
+        var smooth = Smoothing.Identify(Outbreaks.Of([.. whole.Select((total, day) => day is > 40 and < 70 ? double.NaN : total)]), 5e4, 0.1);
+        Assert.All(smooth.Beta, beta => Assert.Equal(0.2, beta, 0.01));
+    }
+
+    [Fact]
+    public void A_series_that_starts_in_mid_epidemic_says_so() => Assert.Contains(
+        Smoothing.Identify(Outbreaks.Of([.. Enumerable.Range(0, 90).Select(day => 1e6 + 500 * day)]), 1e7, 0.1).Notes,
+        note => note.StartsWith("The series starts at 1,000,000 cases", StringComparison.Ordinal));
+
+    [Fact]
     public void A_short_series_says_that_its_penalty_is_a_default()
     {
         var smooth = Smoothing.Identify(Outbreaks.Of(1, 2, 4, 7, 11), 1e4, 0.1);

@@ -30,7 +30,7 @@ public class ExprTests
     public void Formulas_are_written_with_the_brackets_they_need()
     {
         var (beta, k1, eQ) = Parameter.Named("beta", "k1", "e_Q");
-        Assert.Equal("β·(x + y)/(k1·y) − (x − y)", (beta * (X + Y) / (k1 * Y) - (X - Y)).ToString());
+        Assert.Equal("β·(x + y)/(k₁·y) − (x − y)", (beta * (X + Y) / (k1 * Y) - (X - Y)).ToString());
         Assert.Equal(@"\frac{\beta k_{1}}{e_{Q}} \left(x + 1\right)^{y} \cdot 2", (beta * k1 / eQ * (X + 1).Pow(Y) * 2).ToTex());
     }
 

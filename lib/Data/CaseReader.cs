@@ -10,6 +10,7 @@ internal static partial class CaseReader
     public static Frame<DateOnly, string> Read(CsvRows rows, FileLayout layout, string region)
     {
         var days = new SortedDictionary<DateOnly, double[]>();
+        layout = region.Equals(layout.Total, StringComparison.OrdinalIgnoreCase) ? layout with { Region = null, Part = null } : layout;
         var matching = RowsOf(region, rows, layout);
         if (layout.Date is null)
         {

@@ -80,10 +80,10 @@ internal sealed class CsvRows : IDisposable
         ? DateOnly.FromDateTime(date)
         : throw Error($"'{Shorten(this[column])}' is not a date that can be read without guessing. Write it as year-month-day, like 2020-03-10.");
 
-    /// <summary>A count, or NaN for a blank.</summary>
+    /// <summary>A count, or NaN for a blank or a usual mark of one.</summary>
     public double Count(int column) => this[column] switch
     {
-        "" or "NA" or "NaN" => double.NaN,
+        "" or "NA" or "NaN" or "-1" => double.NaN,
         var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var count) && double.IsFinite(count) && count >= 0 => count,
         var text => throw Error($"'{Shorten(text)}' is not a count. Write a plain number, 0 or more, like 1234; or leave it blank if it is unknown."),
     };

@@ -28,10 +28,30 @@ internal static class SeriesNotes
                 $"The total jumps on {Days(jumps.Length)}, by over {JumpRatio} times any other day within a week, as when a backlog is released; the largest jump is {worst.Change:N0} cases, on {cases.Start.AddDays(worst.Day):O}.");
         }
 
+        if (Outages(cases).ToArray() is [_, ..] outages)
+        {
+            var (day, length) = outages.MaxBy(outage => outage.Length);
+            yield return Invariant(
+                $"The total stands still for a week or more amid many cases, as when reporting stops; the longest such spell, of {outages.Length}, is the {length} days from {cases.Start.AddDays(day):O}.");
+        }
+
         if (known.Length < cases.Count)
         {
             var first = cases.Start.AddDays(Array.FindIndex(cases.Values, double.IsNaN));
             yield return Invariant($"The total is missing on {Days(cases.Count - known.Length)}, first on {first:O}. A missing day is treated as unknown, not as zero.");
+        }
+    }
+
+    /// <summary>Runs of seven days or more with no change, after a fortnight that had a hundred cases and before more.</summary>
+    private static IEnumerable<(int Day, int Length)> Outages(CaseSeries cases)
+    {
+        for (int day = 1, length = 0; day < cases.Count; length = cases[day] == cases[day - 1] ? length + 1 : 0, day++)
+        {
+            var before = day - length - 1;
+            if (length >= 7 && cases[day] > cases[before] && cases[before] - cases[Math.Max(0, before - 14)] >= 100)
+            {
+                yield return (before + 1, length);
+            }
         }
     }
 

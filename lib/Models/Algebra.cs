@@ -15,11 +15,14 @@ internal static class Algebra
         Unary { Op: UnaryOp.Negate } u => -d(u.Operand),
         Unary { Op: UnaryOp.Exp } u => u * d(u.Operand),
         Unary { Op: UnaryOp.Log } u => d(u.Operand) / u.Operand,
+        Unary { Op: UnaryOp.Positive } u => new Unary(UnaryOp.Step, u.Operand) * d(u.Operand),
+        Unary { Op: UnaryOp.Step } => 0,
+        Unary { Op: UnaryOp.LogOfPositive } u => d(u.Operand) / u.Operand,
         Binary { Op: BinaryOp.Add } b => d(b.Left) + d(b.Right),
         Binary { Op: BinaryOp.Subtract } b => d(b.Left) - d(b.Right),
         Binary { Op: BinaryOp.Multiply } b => d(b.Left) * b.Right + b.Left * d(b.Right),
         Binary { Op: BinaryOp.Divide } b => (d(b.Left) - b * d(b.Right)) / b.Right,
-        Binary { Op: BinaryOp.Power } b => b.Right * b.Left.Pow(b.Right - 1) * d(b.Left) + b * Expr.Log(b.Left) * d(b.Right),
+        Binary { Op: BinaryOp.Power } b => b.Right * b.Left.Pow(b.Right - 1) * d(b.Left) + b * new Unary(UnaryOp.LogOfPositive, b.Left) * d(b.Right),
         _ => throw new UnreachableException(),
     });
 
@@ -37,6 +40,16 @@ internal static class Algebra
             Binary { Op: BinaryOp.Power } b => s(b.Left).Pow(s(b.Right)),
             _ => throw new UnreachableException(),
         });
+
+    /// <summary>The value of a small formula, for which compiling would cost more than it saves.</summary>
+    public static double Evaluate(Expr formula, Func<Symbol, double> value) => formula switch
+    {
+        Constant c => c.Value,
+        Symbol symbol => value(symbol),
+        Unary u => Operations.Of(u.Op)(Evaluate(u.Operand, value)),
+        Binary b => Operations.Of(b.Op)(Evaluate(b.Left, value), Evaluate(b.Right, value)),
+        _ => throw new UnreachableException(),
+    };
 
     /// <summary>The symbols of a formula, from left to right, with repeats.</summary>
     public static IEnumerable<Symbol> Symbols(Expr formula) => formula switch

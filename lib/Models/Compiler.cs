@@ -18,7 +18,7 @@ internal sealed class Compiler
     public static Compiled Compile(Symbol[] inputs, IEnumerable<Expr> outputs)
     {
         // A delegate bound to a first argument is called directly; an unbound static one goes through a stub.
-        var method = new DynamicMethod("formulas", null, [typeof(object), typeof(double[]), typeof(double[])], typeof(Compiler).Module);
+        var method = new DynamicMethod("formulas", null, [typeof(object), typeof(double[]), typeof(double[])], typeof(Compiler).Module, skipVisibility: true);
         var il = method.GetILGenerator();
         var results = Algebra.Rewrite<LocalBuilder>(outputs, new Compiler(il, inputs).Emit);
         for (var i = 0; i < results.Length; i++)
@@ -74,17 +74,13 @@ internal sealed class Compiler
                 _il.Emit(OpCodes.Ldelem_R8);
                 break;
             case Constant c: _il.Emit(OpCodes.Ldc_R8, c.Value); break;
-            case Unary { Op: UnaryOp.Negate }: _il.Emit(OpCodes.Neg); break;
-            case Unary { Op: UnaryOp.Exp }: Call(Math.Exp); break;
-            case Unary { Op: UnaryOp.Log }: Call((Func<double, double>)Math.Log); break;
             case Binary { Op: BinaryOp.Add }: _il.Emit(OpCodes.Add); break;
             case Binary { Op: BinaryOp.Subtract }: _il.Emit(OpCodes.Sub); break;
             case Binary { Op: BinaryOp.Multiply }: _il.Emit(OpCodes.Mul); break;
             case Binary { Op: BinaryOp.Divide }: _il.Emit(OpCodes.Div); break;
-            case Binary { Op: BinaryOp.Power }: Call(Math.Pow); break;
+            case Unary u: _il.Emit(OpCodes.Call, Operations.Of(u.Op).Method); break;
+            case Binary b: _il.Emit(OpCodes.Call, Operations.Of(b.Op).Method); break;
             default: throw new UnreachableException();
         }
     }
-
-    private void Call(Delegate function) => _il.Emit(OpCodes.Call, function.Method);
 }

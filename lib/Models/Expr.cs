@@ -67,7 +67,13 @@ public abstract class Expr
     /// <summary>The natural logarithm of a formula.</summary>
     public static Expr Log(Expr value) => new Unary(UnaryOp.Log, value);
 
-    /// <summary>This formula raised to a power, as in <c>I.Pow(alpha)</c>.</summary>
+    /// <summary>A formula where it is above 0, and 0 elsewhere.</summary>
+    public static Expr Positive(Expr value) => new Unary(UnaryOp.Positive, value);
+
+    /// <summary>
+    /// This formula raised to a power, as in <c>I.Pow(alpha)</c>. A fractional power of 0 or less is 0, so that a
+    /// compartment can run empty.
+    /// </summary>
     public Expr Pow(Expr exponent) => exponent switch
     {
         Constant { Value: 0 } => 1,
@@ -90,6 +96,13 @@ internal enum UnaryOp
     Negate,
     Exp,
     Log,
+    Positive,
+
+    /// <summary>1 above 0, else 0: the derivative of <see cref="Positive"/>.</summary>
+    Step,
+
+    /// <summary>The logarithm above 0, else 0: a factor in the derivative of a power.</summary>
+    LogOfPositive,
 }
 
 internal enum BinaryOp

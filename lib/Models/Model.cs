@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EpiLib;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace EpiLib;
 /// </summary>
 public sealed class Model
 {
-    private readonly ConcurrentDictionary<Func<Model, Compiled>, Compiled> _compiled = new();
+    private readonly Lazy<Compiled> _flowRates;
 
     private Model(Flow[] flows)
     {
@@ -32,6 +30,8 @@ public sealed class Model
             var gained = flows.Where(f => c.Equals(f.To)).Aggregate((Expr)0, (sum, f) => sum + f.Rate);
             return flows.Where(f => c.Equals(f.From)).Aggregate(gained, (sum, f) => sum - f.Rate);
         })];
+        System = new([.. Compartments], [.. Parameters], [.. Equations]);
+        _flowRates = new(() => Compiler.Compile([.. Compartments, .. Parameters], Flows.Select(flow => flow.Rate)));
     }
 
     /// <summary>The flows, as declared.</summary>
@@ -45,6 +45,11 @@ public sealed class Model
 
     /// <summary>The right-hand sides, in the order of <see cref="Compartments"/>.</summary>
     internal IReadOnlyList<Expr> Equations { get; }
+
+    internal OdeSystem System { get; }
+
+    /// <summary>Code from the compartments and then the parameters to the rate of each flow.</summary>
+    internal Compiled FlowRates => _flowRates.Value;
 
     /// <summary>Declares a model from its flows.</summary>
     public static Model Of(params Flow[] flows) => flows.Length > 0
@@ -64,7 +69,7 @@ public sealed class Model
     public Expr Equation(Compartment compartment) => Equations[IndexOf(compartment)];
 
     /// <summary>Starts a scenario with the number of people in one compartment on day 0.</summary>
-    public Scenario With(Compartment compartment, double people) => new Scenario(this).With(compartment, people);
+    public Scenario With(Compartment compartment, Expr people) => new Scenario(this).With(compartment, people);
 
     /// <summary>Starts a scenario with the value of one parameter.</summary>
     public Scenario With(Parameter parameter, Schedule value) => new Scenario(this).With(parameter, value);
@@ -79,9 +84,6 @@ public sealed class Model
     internal int IndexOf(Compartment compartment) => IndexIn(Compartments, compartment, "compartment");
 
     internal int IndexOf(Parameter parameter) => IndexIn(Parameters, parameter, "parameter");
-
-    /// <summary>The code that <paramref name="compile"/> makes of this model, made on first use and kept.</summary>
-    internal Compiled Code(Func<Model, Compiled> compile) => _compiled.GetOrAdd(compile, static (make, model) => make(model), this);
 
     private static int IndexIn(IReadOnlyList<Symbol> symbols, Symbol symbol, string kind)
     {

@@ -28,7 +28,9 @@ internal sealed class Notation(bool tex)
         Symbol s => Name(s.Name),
         Unary { Op: UnaryOp.Negate } u => (tex ? "-" : "−") + Write(u.Operand, Rank.Product),
         Unary { Op: UnaryOp.Exp } u => tex ? $"e^{{{Write(u.Operand)}}}" : $"exp({Write(u.Operand)})",
-        Unary { Op: UnaryOp.Log } u => (tex ? @"\ln" : "ln") + Bracket(u.Operand),
+        Unary { Op: UnaryOp.Positive } u => Bracket(u.Operand) + (tex ? "_{+}" : "₊"),
+        Unary { Op: UnaryOp.Step } u => $"[{Write(u.Operand)} > 0]",
+        Unary { Op: UnaryOp.Log or UnaryOp.LogOfPositive } u => (tex ? @"\ln" : "ln") + Bracket(u.Operand),
         Binary { Op: BinaryOp.Add } b => $"{Write(b.Left)} + {Write(b.Right)}",
         Binary { Op: BinaryOp.Subtract } b => $"{Write(b.Left)} {(tex ? "-" : "−")} {Write(b.Right, Rank.Product)}",
         Binary { Op: BinaryOp.Multiply } b => Product(Write(b.Left, Rank.Product), Write(b.Right, Rank.Product)),
@@ -67,7 +69,7 @@ internal sealed class Notation(bool tex)
         var greek = Greek.TryGetValue(stem, out var letter);
         if (!tex)
         {
-            return greek ? letter + suffix : name;
+            return (greek ? letter.ToString() : stem) + (suffix.All(char.IsAsciiDigit) ? string.Concat(suffix.Select(digit => (char)('₀' + digit - '0'))) : suffix);
         }
 
         var subscript = suffix.Trim('_').Replace('_', ',');

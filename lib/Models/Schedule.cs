@@ -10,7 +10,7 @@ public sealed class Schedule
 
     private Schedule(Func<double, double> value, double[] jumps, bool changesBetweenJumps, double lastDay = double.PositiveInfinity)
     {
-        if (!jumps.All(double.IsFinite) || jumps.Zip(jumps.Skip(1)).Any(pair => pair.First >= pair.Second))
+        if (jumps.Length > 0 && (!jumps.All(double.IsFinite) || jumps.Zip(jumps.Skip(1)).Any(pair => pair.First >= pair.Second)))
         {
             throw new ArgumentException("The days on which a schedule jumps must be finite and rising. Sort them, and give each once.");
         }
@@ -23,6 +23,8 @@ public sealed class Schedule
     internal bool ChangesBetweenJumps { get; }
 
     internal double LastDay { get; }
+
+    internal bool IsConstant => Jumps.Length == 0 && !ChangesBetweenJumps;
 
     /// <summary>A value that never changes.</summary>
     public static implicit operator Schedule(double value) => new(_ => value, [], changesBetweenJumps: false);
@@ -45,6 +47,13 @@ public sealed class Schedule
 
     /// <summary>The value at a time.</summary>
     public double At(double day) => _value(day);
+
+    /// <summary>This schedule times a factor, plus a shift, from one day up to another.</summary>
+    internal Schedule Changed(double factor, double shift, double from, double until) => new(
+        day => day >= from && day < until ? factor * _value(day) + shift : _value(day),
+        [.. Jumps.Append(from).Append(until).Where(double.IsFinite).Distinct().Order()],
+        ChangesBetweenJumps,
+        LastDay);
 
     private static Schedule Piecewise(double[] levels, double[] jumps, double lastDay) =>
         new(day => levels[Array.BinarySearch(jumps, day) is var i && i >= 0 ? i + 1 : ~i], jumps, changesBetweenJumps: false, lastDay);

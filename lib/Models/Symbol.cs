@@ -39,3 +39,6 @@ public sealed class Parameter(string name) : Symbol(name)
     /// <summary>Several parameters at once: <c>var (beta, gamma) = Parameter.Named("beta", "gamma");</c></summary>
     public static Parameter[] Named(params string[] names) => [.. names.Select(name => new Parameter(name))];
 }
+
+/// <summary>A quantity that the library adds to a model's equations. Being of its own kind, it clashes with no name of the user's.</summary>
+internal sealed class Auxiliary(string name) : Symbol(name);

@@ -1,62 +1,79 @@
 namespace EpiLib;
 
+/// <summary>Carries the state across an interval in which no parameter jumps.</summary>
+internal delegate void Advance(double from, double to);
+
 /// <summary>One run in progress: its state, its parameters between two jumps, and the checks that all solvers share.</summary>
 internal sealed class Integration
 {
     // Rounding may leave an emptied compartment this far below zero, as a share of everyone.
     private const double Slack = 1e-9;
+    private const int MostDays = 1_000_000;
 
+    private readonly int _days;
+    private readonly int _compartments;
     private readonly Schedule[] _schedules;
-    private readonly int[] _changing;
-    private readonly double[] _jumps;
+    private readonly int[] _changing = [];
+    private readonly double[] _jumps = [0, double.PositiveInfinity];
     private readonly double[] _parameters;
     private readonly double[] _inputs;
     private readonly double[] _rates;
-    private readonly Compiled _flowRates;
-    private int _nextJump;
     private double _lastInstant;
 
     public Integration(Scenario scenario, int days)
+        : this(scenario.Model, scenario.Model.System, scenario.People(), scenario.Schedules(days), days)
     {
-        Model = scenario.Model;
-        State = [.. scenario.Start];
-        _schedules = scenario.Schedules(days);
-        _changing = [.. Enumerable.Range(0, _schedules.Length).Where(i => _schedules[i].ChangesBetweenJumps)];
-        _jumps = [0, .. _schedules.SelectMany(s => s.Jumps).Where(day => day > 0).Distinct().Order(), double.PositiveInfinity];
-        _parameters = new double[_schedules.Length];
-        _inputs = new double[State.Length + _parameters.Length];
-        _rates = new double[Model.Flows.Count];
-        _flowRates = Model.Code(FlowRates);
+    }
+
+    public Integration(Model model, OdeSystem system, double[] start, Schedule[] schedules, int days)
+    {
+        (Model, System, State, _schedules, _compartments) = (model, system, start, schedules, model.Compartments.Count);
+        _days = days is >= 0 and <= MostDays ? days : throw new ArgumentException(Invariant($"A run cannot last {days} days. Give 0 to {MostDays:N0}."));
+        if (!Array.TrueForAll(schedules, schedule => schedule.IsConstant))
+        {
+            _changing = [.. Enumerable.Range(0, schedules.Length).Where(i => schedules[i].ChangesBetweenJumps)];
+            _jumps = [0, .. schedules.SelectMany(s => s.Jumps).Where(day => day > 0).Distinct().Order(), double.PositiveInfinity];
+        }
+
+        (_parameters, _inputs, _rates) = (new double[schedules.Length], new double[_compartments + schedules.Length], new double[model.Flows.Count]);
     }
 
     public Model Model { get; }
+
+    public OdeSystem System { get; }
 
     public double[] State { get; }
 
     /// <summary>Whether a parameter changes between jumps, so that each stage of a step needs fresh values.</summary>
     public bool ParametersChange => _changing.Length > 0;
 
-    /// <summary>Begins an interval at <paramref name="time"/>, and returns its end: the next jump, or else <paramref name="limit"/>.</summary>
-    public double Enter(double time, double limit)
+    /// <summary>How many times the parameters have jumped: what was worked out from them holds until this changes.</summary>
+    public int Jumps { get; private set; }
+
+    /// <summary>Advances to the last day, stopping at each jump and each whole day, and tells <paramref name="reached"/> of each day.</summary>
+    public void Complete(Advance advance, string remedy, Action<int> reached)
     {
-        var jumped = time == _jumps[_nextJump];
-        if (jumped)
+        var time = 0.0;
+        Jump(time);
+        reached(0);
+        for (var day = 1; day <= _days; day++)
         {
-            _nextJump++;
-            for (var i = 0; i < _parameters.Length; i++)
+            while (time < day)
             {
-                _parameters[i] = Value(i, time);
+                var jumped = time == 0 || (time == _jumps[Jumps] && Jump(time));
+                var stop = Math.Min(day, _jumps[Jumps]);
+                _lastInstant = Math.BitDecrement(stop);
+                if (jumped || ParametersChange)
+                {
+                    Rates(time);
+                }
+
+                advance(time, stop);
+                CheckState(time = stop, remedy);
             }
-        }
 
-        var stop = Math.Min(limit, _jumps[_nextJump]);
-        _lastInstant = Math.BitDecrement(stop);
-        if (jumped || ParametersChange)
-        {
-            CheckRates(time);
+            reached(day);
         }
-
-        return stop;
     }
 
     /// <summary>Writes the parameters' values at a time. At the interval's end they are still those from before the jump.</summary>
@@ -70,52 +87,51 @@ internal sealed class Integration
         _parameters.CopyTo(values);
     }
 
-    public void CheckState(double time, string remedy)
+    /// <summary>The rate of each flow now, checked to be possible. The array is reused.</summary>
+    public double[] Rates(double time)
     {
-        var floor = Floor();
-        for (var i = 0; i < State.Length; i++)
+        for (var i = 0; i < _compartments; i++)
         {
-            if (!double.IsFinite(State[i]) || State[i] < floor)
+            _inputs[i] = State[i] > 0 ? State[i] : 0;
+        }
+
+        Parameters(time, _inputs.AsSpan(_compartments));
+        Model.FlowRates(_inputs, _rates);
+        for (var i = 0; i < _rates.Length; i++)
+        {
+            if (_rates[i] is not (>= 0 and <= double.MaxValue))
+            {
+                throw new ArithmeticException(Invariant(
+                    $"The flow {Model.Flows[i]} has the rate {_rates[i]:G4} on day {time:G6}. A rate must be finite and 0 or more: check the values in {Model.Flows[i].Rate}."));
+            }
+        }
+
+        return _rates;
+    }
+
+    private bool Jump(double time)
+    {
+        Jumps++;
+        for (var i = 0; i < _parameters.Length; i++)
+        {
+            _parameters[i] = Value(i, time);
+        }
+
+        return true;
+    }
+
+    private void CheckState(double time, string remedy)
+    {
+        for (var i = 0; i < _compartments; i++)
+        {
+            if (State[i] is not (>= 0 and <= double.MaxValue) && !(double.IsFinite(State[i]) && State[i] >= -Slack * State.Take(_compartments).Sum(Math.Abs)))
             {
                 throw new ArithmeticException(Invariant($"{Model.Compartments[i].Name} reached {State[i]:G4} people by day {time:G6}. {remedy}"));
             }
         }
     }
 
-    private static Compiled FlowRates(Model model) =>
-        Compiler.Compile([.. model.Compartments, .. model.Parameters], model.Flows.Select(flow => flow.Rate));
-
-    private double Floor()
-    {
-        var total = 0.0;
-        foreach (var people in State)
-        {
-            total += Math.Abs(people);
-        }
-
-        return -Slack * total;
-    }
-
     private double Value(int parameter, double time) => _schedules[parameter].At(time) is var value && double.IsFinite(value)
         ? value
-        : throw new ArithmeticException(Invariant($"{Model.Parameters[parameter].Name} is {value} on day {time:G6}. Give it a finite value."));
-
-    private void CheckRates(double time)
-    {
-        for (var i = 0; i < State.Length; i++)
-        {
-            _inputs[i] = Math.Max(State[i], 0);
-        }
-
-        Parameters(time, _inputs.AsSpan(State.Length));
-        _flowRates(_inputs, _rates);
-        for (var i = 0; i < _rates.Length; i++)
-        {
-            if (!double.IsFinite(_rates[i]) || _rates[i] < 0)
-            {
-                throw new ArithmeticException(Invariant(
-                    $"The flow {Model.Flows[i]} has the rate {_rates[i]:G4} on day {time:G6}. A rate must be finite and 0 or more: check the values in {Model.Flows[i].Rate}."));
-            }
-        }
-    }
+        : throw new ArithmeticException(Invariant($"{System.Parameters[parameter].Name} is {value} on day {time:G6}. Give it a finite value."));
 }

@@ -22,9 +22,18 @@ public sealed class Trajectory
     /// <summary>A frame with a row for each day and a column for each compartment.</summary>
     public Frame<int, string> ToFrame() => Frames.Of([.. Enumerable.Range(0, Days + 1)], Model.Compartments.Select(c => (c.Name, this[c])));
 
+    /// <summary>Records the days of a run that <paramref name="complete"/> carries out.</summary>
+    internal static Trajectory Of(Scenario scenario, int days, Action<Integration, Action<int>> complete)
+    {
+        var run = new Integration(scenario, days);
+        var trajectory = new Trajectory(scenario.Model, days);
+        complete(run, day => trajectory.Record(day, run.State));
+        return trajectory;
+    }
+
     internal void Record(int day, ReadOnlySpan<double> state)
     {
-        for (var i = 0; i < state.Length; i++)
+        for (var i = 0; i < _people.Length; i++)
         {
             _people[i][day] = state[i];
         }

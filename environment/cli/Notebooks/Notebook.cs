@@ -56,10 +56,12 @@ internal sealed class Notebook
     /// <summary>The variables of the cell tagged <c>parameters</c>.</summary>
     public IReadOnlyList<string> Parameters { get; }
 
-    public static IEnumerable<string> Variables(Cell cell) =>
-        CSharpSyntaxTree.ParseText(cell.Source, new(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members.OfType<FieldDeclarationSyntax>()
-            .Where(field => !field.Modifiers.Any(m => m.Kind() is SyntaxKind.ConstKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.StaticKeyword))
-            .SelectMany(field => field.Declaration.Variables.Select(variable => variable.Identifier.ValueText));
+    public static IEnumerable<string> Variables(Cell cell) => Declarations(cell).Select(variable => variable.Identifier.ValueText);
+
+    /// <summary>The parameters whose values are worked out from another's.</summary>
+    public IEnumerable<string> DerivedFrom(string name) => Cells.Where(cell => cell.HasParameters).SelectMany(Declarations)
+        .Where(variable => variable.DescendantNodes().OfType<IdentifierNameSyntax>().Any(used => used.Identifier.ValueText == name))
+        .Select(variable => variable.Identifier.ValueText);
 
     /// <summary>The notebook with these outputs in its code cells.</summary>
     public string Executed(IReadOnlyDictionary<Cell, List<Output>> outputs)
@@ -74,4 +76,9 @@ internal sealed class Notebook
 
         return Json.Text(json);
     }
+
+    private static IEnumerable<VariableDeclaratorSyntax> Declarations(Cell cell) =>
+        CSharpSyntaxTree.ParseText(cell.Source, new(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members.OfType<FieldDeclarationSyntax>()
+            .Where(field => !field.Modifiers.Any(m => m.Kind() is SyntaxKind.ConstKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.StaticKeyword))
+            .SelectMany(field => field.Declaration.Variables);
 }

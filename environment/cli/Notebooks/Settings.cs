@@ -31,6 +31,14 @@ internal sealed class Settings
             }
         }
 
+        foreach (var name in settings._texts.Keys)
+        {
+            if (notebooks.SelectMany(notebook => notebook.DerivedFrom(name)).Except(settings._texts.Keys).FirstOrDefault() is { } stale)
+            {
+                throw new UsageException($"{stale} is worked out from {name} in the parameters cell, before --set applies. Move it to the next cell, or set it too.");
+            }
+        }
+
         return settings;
     }
 
@@ -40,7 +48,7 @@ internal sealed class Settings
     public string? Text(string name) => _texts.GetValueOrDefault(name);
 
     public string Describe(Notebook notebook) => string.Concat(_texts.Select(pair =>
-        notebook.Parameters.Contains(pair.Key) ? $", {pair.Key} = {pair.Value}" : $" (has no {pair.Key})"));
+        notebook.Parameters.Contains(pair.Key) ? $", {pair.Key} = {pair.Value}" : "")) + string.Concat(_texts.Keys.Except(notebook.Parameters).Select(name => $"\n    Note: --set {name} is IGNORED here: this notebook has no such parameter."));
 
     /// <summary>The value for a variable. A path is taken from the folder of the command, since cells run in the notebook's.</summary>
     public object? Value(string name, Type type) =>

@@ -33,8 +33,8 @@ internal static class PaperPage
 
     private static string Banner(ResultsFile results) => results.Data switch
     {
-        DataKind.Synthetic => """<p class="banner"><b>Synthetic data.</b> This paper was made from simulated stand-ins. Its numbers describe no real epidemic, and no claim about real data is judged. Run it with <code>--data real</code> to see why, or to insist on the real ones.</p>""",
-        DataKind.User => $"""<p class="banner"><b>Your own data.</b> This paper analyses {Markup.Html(string.Join(", ", results.Inputs.Where(i => i.Kind == DataKind.User).Select(i => i.Name)))}, so no claim about the source's data is judged.</p>""",
+        DataKind.Synthetic => """<p class="banner"><b>Synthetic data.</b> This paper was made from simulated stand-ins. Its numbers describe no real epidemic, and no claim about real data is judged. To insist on the real ones, run it with <code>--data real</code>.</p>""",
+        DataKind.User => $"""<p class="banner"><b>Your own data.</b> This paper analyses {Markup.Html(string.Join(", ", results.Inputs.Where(i => i.Kind == DataKind.User).Select(i => i.Name).Distinct()))}, so no claim about the source's data is judged.</p>""",
         _ => "",
     };
 

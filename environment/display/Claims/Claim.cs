@@ -22,6 +22,10 @@ public sealed class Claim
     public static Claim Near(string statement, double printed, double computed, double within) => new(
         statement, printed, computed, within == 0 ? "exact" : $"within {Readable.Text(100 * within)}%", Math.Abs(computed - printed) <= within * Math.Abs(printed));
 
+    /// <summary>A printed figure, reproduced if ours is within a distance of it, such as half its last digit.</summary>
+    public static Claim Around(string statement, double printed, double computed, double plusOrMinus) =>
+        new(statement, printed, computed, $"± {Readable.Text(plusOrMinus)}", Math.Abs(computed - printed) <= plusOrMinus);
+
     /// <summary>A statement in words, reproduced if the figure that tests it is no more than a limit.</summary>
     public static Claim AtMost(string statement, double computed, double limit) => new(statement, null, computed, $"≤ {Readable.Text(limit)}", computed <= limit);
 

@@ -26,8 +26,54 @@ internal static class ChartBuilder
             layout.SetProperty("sliders", new[] { SliderSpec(slider, [.. traces.Select(trace => trace.Step)]) });
         }
 
+        return Chart(traces.Select(trace => trace.Trace), layout);
+    }
+
+    public static GenericChart Map(Panel axes, double[] x, double[] y, string label, double[][] z)
+    {
+        var trace = Set(
+            new Trace2D("contour"),
+            ("x", x),
+            ("y", y),
+            ("z", Array.ConvertAll(z, row => Array.ConvertAll(row, value => Coordinate(value)))),
+            ("colorscale", "Cividis"),
+            ("contours", new { showlabels = true, labelfont = new { color = "#ffffff" } }),
+            ("colorbar", new { thickness = 12, title = new { text = Markup.Literal(label), side = "right" } }));
+        return Chart([trace], Set(Layout(axes), ("hovermode", "closest"), ("height", 380)));
+    }
+
+    /// <summary>Histograms on the diagonal, and each pair of variables as dots below it.</summary>
+    public static GenericChart Corner((string Name, double[] Values, bool Log)[] variables)
+    {
+        var (count, traces) = (variables.Length, new List<Trace>());
+        var layout = Set(Layout(new("", "")), ("hovermode", false), ("height", Math.Max(400, 100 + 110 * count)), ("font", new { size = count > 4 ? 10 : 12 }));
+        double[] Shown(int i) => Array.ConvertAll(variables[i].Values, value => variables[i].Log ? Math.Log10(value) : value);
+        Dictionary<string, object> Side(int place, int variable, bool labelled, string anchor)
+        {
+            var axis = Axis(labelled ? (variables[variable].Log ? "log₁₀ " : "") + variables[variable].Name : "", log: false);
+            (axis["domain"], axis["anchor"]) = (new[] { (place + 0.04) / count, (place + 0.96) / count }, anchor);
+            (axis["showticklabels"], axis["ticks"], axis["nticks"], axis["showgrid"]) = (labelled, labelled ? "outside" : "", 4, false);
+            return axis;
+        }
+
+        foreach (var (row, column) in Enumerable.Range(0, count).SelectMany(row => Enumerable.Range(0, row + 1).Select(column => (row, column))))
+        {
+            var id = Suffix(traces.Count);
+            var trace = row == column
+                ? Set(new Trace2D("histogram"), ("nbinsx", 25), ("marker", new { color = Grey }))
+                : Set(new Trace2D("scatter"), ("y", Array.ConvertAll(Shown(row), v => Coordinate(v))), ("mode", "markers"), ("marker", new { color = Colours[0], size = 2.5, opacity = 0.4 }));
+            traces.Add(Set(trace, ("x", Array.ConvertAll(Shown(column), v => Coordinate(v))), ("xaxis", "x" + id), ("yaxis", "y" + id)));
+            layout.SetProperty("xaxis" + id, Side(column, column, labelled: row == count - 1, "y" + id));
+            layout.SetProperty("yaxis" + id, Side(count - 1 - row, row, labelled: column == 0 && row > 0, "x" + id));
+        }
+
+        return Chart(traces, layout);
+    }
+
+    private static GenericChart Chart(IEnumerable<Trace> traces, Layout layout)
+    {
         var config = Set(new Config(), ("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d", "zoomIn2d", "zoomOut2d"]));
-        return GenericChart.setConfig(config, GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, traces.Select(trace => trace.Trace))));
+        return GenericChart.setConfig(config, GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, traces)));
     }
 
     private static IEnumerable<Trace> Traces(Panel panel)
@@ -35,12 +81,23 @@ internal static class ChartBuilder
         var lines = 0;
         foreach (var (row, layer) in panel.Stack.SelectMany((part, row) => part.Layers.Select(layer => (row, layer))))
         {
-            var trace = Set(
+            Trace Through(double[] y) => Set(
                 new Trace2D(layer.Mark == Mark.Bars ? "bar" : "scatter"),
                 ("name", Markup.Literal(layer.Name)),
+                ("legendgroup", Markup.Literal(layer.Name)),
                 ("x", Array.ConvertAll(layer.X, Coordinate)),
-                ("y", Array.ConvertAll(layer.Y, y => Coordinate(y))),
+                ("y", Array.ConvertAll(y, value => Coordinate(value))),
                 ("yaxis", "y" + Suffix(row)));
+            Trace Edge(double[] y) => Set(Through(y), ("mode", "lines"), ("line", new { width = 0 }), ("showlegend", false), ("hoverinfo", "skip"));
+            foreach (var (low, high) in layer.Shades)
+            {
+                // A log axis has no zero to shade down to.
+                var floor = panel.Stack[row].LogY ? high.Where(value => value > 0).DefaultIfEmpty(1).Min() / 10 : double.NegativeInfinity;
+                yield return Edge(Array.ConvertAll(low, value => Math.Max(value, floor)));
+                yield return Set(Edge(high), ("fill", "tonexty"), ("fillcolor", Colours[lines % Colours.Length] + "2e"));
+            }
+
+            var trace = Through(layer.Y);
             yield return layer.Mark switch
             {
                 Mark.Bars => Set(trace, ("marker", new { color = Grey, line = new { width = layer.Y.Length > 150 ? 0.4 : 0, color = Grey } })),
@@ -68,7 +125,7 @@ internal static class ChartBuilder
             ("hoverlabel", new { namelength = -1 }),
             ("modebar", new { orientation = "v" }),
             ("showlegend", stack.Sum(part => part.Layers.Length) > 1),
-            ("legend", new { orientation = "h", x = 0, y = 1.01, yanchor = "bottom" }),
+            ("legend", new { orientation = "h", traceorder = "normal", x = 0, y = 1.01, yanchor = "bottom" }),
             ("xaxis", xaxis),
             ("shapes", stack.SelectMany((part, row) => part.Levels.Select(y =>
                 new { type = "line", xref = "paper", x0 = 0, x1 = 1, yref = "y" + Suffix(row), y0 = y, y1 = y, line = new { color = "#222222", width = 1, dash = "dot" } })).ToArray()));

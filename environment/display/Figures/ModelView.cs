@@ -15,7 +15,8 @@ internal static class ModelView
         var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(Diagram(model)));
         var alt = Markup.Literal($"Flow diagram: {string.Join(", ", model.Flows)}");
         return $"""<p class="diagram" style="text-align:center"><img alt="{alt}" src="data:image/svg+xml;base64,{svg}"></p>{"\n\n"}$$"""
-            + $"\n{model.ToTex()}\n$$";
+            + $"\n{model.ToTex()}\n$$"
+            + string.Concat(LongRates(model).Select((rate, i) => Invariant($"\n\nIn the diagram, $f_{{{i + 1}}} = {rate.ToTex()}$.")));
     }
 
     /// <summary>
@@ -25,7 +26,7 @@ internal static class ModelView
     internal static string Diagram(Model model)
     {
         var edges = model.Flows.GroupBy(flow => (From: Place(flow.From), To: Place(flow.To)))
-            .Select(group => (group.Key.From, group.Key.To, Label: string.Join(" + ", group.Select(flow => flow.Rate)))).ToArray();
+            .Select(group => (group.Key.From, group.Key.To, Label: string.Join(" + ", group.Select(flow => Label(flow.Rate))))).ToArray();
         var arches = edges.Where(e => e.From >= 0 && e.To >= 0 && e.To != e.From + 1).OrderBy(e => Math.Abs(e.To - e.From)).ToArray();
         var outside = edges.Where(e => e.From < 0 || e.To < 0).ToArray();
         double Room(int from, int to) => Letter * edges.Where(e => e.From == from && e.To == to).Sum(e => e.Label.Length);
@@ -33,7 +34,7 @@ internal static class ModelView
         var (left, widths) = (new double[model.Compartments.Count], model.Compartments.Select(c => Math.Max(Box, 11.0 * c.ToString().Length + 16)).ToArray());
         for (var i = 0; i < left.Length; i++)
         {
-            left[i] = i == 0 ? Margin + Room(-1, 0) : left[i - 1] + widths[i - 1] + 28 + Math.Max(Math.Max(Room(i - 1, i), 24), Room(i - 1, -1) + Room(-1, i));
+            left[i] = i == 0 ? Margin + Room(-1, 0) : left[i - 1] + widths[i - 1] + 20 + Math.Max(Math.Max(Room(i - 1, i), 24), Room(i - 1, -1) + Room(-1, i));
         }
 
         var top = Margin + Level * arches.Length;
@@ -67,6 +68,8 @@ internal static class ModelView
             + """<rect width="100%" height="100%" fill="#fff"/><marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0,0 L8,4 L0,8z"/></marker>"""
             + string.Concat(parts) + "</svg>";
 
+        string Label(Expr rate) => LongRates(model).IndexOf(rate) is var i and >= 0 ? new Parameter(Invariant($"f{i + 1}")).ToString() : rate.ToString();
+
         int Place(Compartment? compartment) => compartment is null ? -1 : model.IndexOf(compartment);
 
         // The arches that touch one box are spread along its top edge.
@@ -76,6 +79,9 @@ internal static class ModelView
             return left[box] + widths[box] * (touching.IndexOf(arch) + 1) / (touching.Count + 1);
         }
     }
+
+    /// <summary>Rates that would crowd the diagram, which names them f1, f2...</summary>
+    private static List<Expr> LongRates(Model model) => [.. model.Flows.Select(flow => flow.Rate).Where(rate => rate.ToString().Length > 14)];
 
     private static string Arrow(string path) => $"""<path d="{path}" fill="none" stroke="#222" marker-end="url(#tip)"/>""";
 

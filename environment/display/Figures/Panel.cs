@@ -11,7 +11,11 @@ internal enum Mark
     Bars,
 }
 
-internal sealed record Layer(Mark Mark, string Name, object?[] X, double[] Y);
+internal sealed record Layer(Mark Mark, string Name, object?[] X, double[] Y)
+{
+    /// <summary>Shaded ranges about a line, the widest first.</summary>
+    public (double[] Low, double[] High)[] Shades { get; init; } = [];
+}
 
 internal sealed record Slider(string Label, ImmutableArray<(string Label, Panel Panel)> Steps, int Start);
 

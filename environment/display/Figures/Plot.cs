@@ -19,6 +19,13 @@ public sealed partial class Plot
     /// <summary>Empty axes with these labels. Give the units.</summary>
     public static Plot Of(string x, string y) => new(new Panel(x, y));
 
+    /// <summary>A value over a grid, as coloured contours.</summary>
+    public static Plot Map(string x, IEnumerable<double> xs, string y, IEnumerable<double> ys, string value, Func<double, double, double> at)
+    {
+        (double[] columns, double[] rows) = ([.. xs], [.. ys]);
+        return ChartBuilder.Map(new(x, y), columns, rows, value, Array.ConvertAll(rows, row => Array.ConvertAll(columns, column => at(column, row))));
+    }
+
     /// <summary>One plot at a time, chosen with a slider. They share the first one's axes.</summary>
     public static Plot Slider(string label, IEnumerable<(string Label, Plot Plot)> steps, int start = 0)
     {
@@ -45,6 +52,14 @@ public sealed partial class Plot
 
     /// <summary>Data as bars.</summary>
     public Plot Bars<TX>(string name, IEnumerable<TX> x, IEnumerable<double> y) => Add(Mark.Bars, name, x, y);
+
+    /// <summary>A band's median as a line, with its central 50% and 95% shaded.</summary>
+    public Plot Band<TX>(string name, IEnumerable<TX> x, Band band)
+    {
+        var line = Line(name, x, band.Quantile(0.5)).Panel;
+        var shaded = line.Layers[^1] with { Shades = [([.. band.Quantile(0.025)], [.. band.Quantile(0.975)]), ([.. band.Quantile(0.25)], [.. band.Quantile(0.75)])] };
+        return new(line with { Layers = Panel.Layers.Add(shaded) });
+    }
 
     /// <summary>A dotted horizontal line, for a threshold.</summary>
     public Plot Level(double y) => new(Own() with { Levels = Panel.Levels.Add(y) });

@@ -12,7 +12,7 @@ internal sealed record Grid(int Rows, IReadOnlyList<Column> Columns)
     private const int LongestText = 200;
 
     /// <summary>Past <paramref name="mostRows"/>, only the first and last rows are shown. A caption numbers the table in a paper.</summary>
-    public string ToHtml(string caption, int mostRows)
+    public string ToHtml(string caption, int mostRows, string footer = "")
     {
         var columns = Columns.Take(MostColumns).ToArray();
         var cut = Rows > mostRows;
@@ -23,7 +23,7 @@ internal sealed record Grid(int Rows, IReadOnlyList<Column> Columns)
 
         var body = string.Concat(rows.Select(row => Line("td", c => row < 0 ? "⋮" : Readable.Text(c.Cell(row), c.Format))));
         var size = cut || Columns.Count > MostColumns ? Invariant($"""<p class="size">{Rows:N0} rows and {Columns.Count:N0} columns in all</p>""") : "";
-        return Wrap(caption, $"<table><thead>{Line("th", c => c.Heading)}</thead><tbody>{body}</tbody></table>", size);
+        return Wrap(caption, $"<table><thead>{Line("th", c => c.Heading)}</thead><tbody>{body}</tbody></table>", footer == "" ? size : $"""{size}<p class="size">{Markup.Html(footer)}</p>""");
     }
 
     public string ToCsv() => string.Concat(

@@ -3,7 +3,37 @@ namespace EpiKit;
 /// <summary>What the library's results show when one is the last line of a cell.</summary>
 internal static class Summaries
 {
-    public static Table Of(BetaFit fit) => fit switch
+    public static Table Of(BetaFit fit) => Plain(fit).Annotated(fit.Notes);
+
+    public static Table Of(ModelFit fit) => Table.Unsaved(fit.Estimates)
+        .Column("Unknown", e => e.Symbol.ToString())
+        .Column("Estimate", e => e.Value)
+        .Column("95% from", e => e.Low)
+        .Column("to", e => e.High)
+        .Column("Status", e => e.OnBound ? "on a bound" : e.Identifiable ? "identified" : "not identifiable")
+        .Annotated(fit.Notes, $"{(fit.Converged ? "Converged" : "NOT converged")}. Log-likelihood {Readable.Text(fit.LogLikelihood, "N1")}, AIC {Readable.Text(fit.Aic, "N1")}, SSE {Readable.Text(fit.Sse)}.");
+
+    public static Table Of(Posterior posterior) => Table.Unsaved(posterior.Marginals)
+        .Column("Unknown", m => m.Symbol.ToString())
+        .Column("Mean", m => m.Mean)
+        .Column("Median", m => m.Interval.Median)
+        .Column("95% from", m => m.Interval.Low)
+        .Column("to", m => m.Interval.High)
+        .Column("R-hat", m => m.RHat, "F3")
+        .Column("Bulk ESS", m => m.BulkEss, "N0")
+        .Column("Tail ESS", m => m.TailEss, "N0")
+        .Annotated(posterior.Notes, $"{Readable.Text(posterior.Acceptance, "P1")} of moves were accepted. ESS is the effective sample size.");
+
+    public static Table Of(Comparison comparison)
+    {
+        (string Heading, Func<Impact, Interval> Of)[] measures = [("Peak", i => i.Peak), ("Peak day", i => i.PeakDay), ("Final size", i => i.FinalSize), ("Averted", i => i.Averted)];
+        var uncertain = comparison.Impacts.Any(impact => impact.FinalSize.Low < impact.FinalSize.High);
+        object Cell(Interval i) => uncertain ? $"{Readable.Text(i.Median, "N0")} ({Readable.Text(i.Low, "N0")} to {Readable.Text(i.High, "N0")})" : i.Median;
+        return measures.Aggregate(Table.Unsaved(comparison.Impacts).Column("Scenario", i => i.Name), (table, m) => table.Column(m.Heading, i => Cell(m.Of(i)), "N0"))
+            .Annotated(comparison.Notes, uncertain ? "Medians, with 95% intervals." : "");
+    }
+
+    private static Table Plain(BetaFit fit) => fit switch
     {
         DoublingFit doubling => Table.Unsaved(doubling.Levels)
             .Column("Block, days", level => level.BlockDays)
@@ -22,11 +52,12 @@ internal static class Summaries
         .Column("Mean error on totals, %", days => backtest.TotalErrors(days).Mean, "N2")
         .Column("SD, %", days => backtest.TotalErrors(days).Sd, "N2")
         .Column("Mean absolute, %", days => backtest.TotalErrors(days).MeanAbsolute, "N2")
-        .Column("Mean absolute on new cases, %", days => backtest.NewCaseErrors(days).MeanAbsolute, "N1");
+        .Column("Mean absolute on new cases, %", days => backtest.NewCaseErrors(days).MeanAbsolute, "N1")
+        .Annotated(backtest.Notes);
 
     public static Table Of(Scenario scenario) => Facts(
     [
-        .. scenario.Model.Compartments.Select((c, i) => ($"{c} on day 0", (object?)scenario.Start[i])),
+        .. scenario.Model.Compartments.Select((c, i) => ($"{c} on day 0", (object?)(scenario.Start[i] is Constant people ? people.Value : scenario.Start[i].ToString()))),
         .. scenario.Model.Parameters.Select((p, i) => ($"{p} on day 0", (object?)scenario.Set[i]?.At(0) ?? "not set")),
     ]);
 

@@ -13,7 +13,7 @@ internal static class Readable
         null or double.NaN => "–",
         double number when format is null => Number(number),
         float number when format is null => Number(number),
-        int or long when format is null => ((IFormattable)value).ToString("N0", Culture),
+        int or long when format is null => ((IFormattable)value).ToString(value is int and > -10_000 and < 10_000 ? "D" : "N0", Culture),
         DateOnly date => date.ToString(format ?? "O", Culture),
         DateTime time => time.ToString(format ?? (time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"), Culture),
         bool yes => yes ? "yes" : "no",

@@ -37,7 +37,7 @@ public class BetaFit
     public double Rmse => Math.Sqrt(Cases.Zip(Fitted, (seen, fitted) => seen - fitted).Skip(1).Where(double.IsFinite).Average(e => e * e));
 
     /// <summary>What is odd about the data, and what that or anything else did to the fit.</summary>
-    public IReadOnlyList<string> Notes => [.. Cases.Notes, .. Warnings];
+    public IReadOnlyList<string> Notes => [.. Cases.Notes, .. LateStart(), .. Warnings];
 
     internal string[] Warnings { get; }
 
@@ -46,6 +46,18 @@ public class BetaFit
     /// <summary>A row for each date, with the columns cases, fitted, beta and R.</summary>
     public Frame<DateOnly, string> ToFrame() =>
         Frames.Of(Cases.Dates, [("cases", Cases), ("fitted", Fitted), ("beta", [double.NaN, .. _beta]), ("R", [double.NaN, .. Reproduction])]);
+
+    /// <summary>A steady epidemic has about a day's cases over gamma infected. Far more on day 0 means that most had long recovered.</summary>
+    private IEnumerable<string> LateStart()
+    {
+        var days = Math.Min(14, Cases.Days);
+        var infected = (Fitted[days] - Fitted[0]) / days / Gamma;
+        if (Cases[0] > 30 && Cases[0] > 3 * infected)
+        {
+            yield return Invariant(
+                $"The series starts at {Cases[0]:N0} cases, far more than its first days suggest were still infectious, and the model counts them all as such. So beta and R are too low for about {Math.Log(Cases[0] / Math.Max(1, infected / 10)) / Gamma:F0} days. Give the series from its first case, or subtract the earlier cases.");
+        }
+    }
 
     private Simulation Simulate()
     {

@@ -29,7 +29,7 @@ public static class Doubling
 
         var stuck = levels.Where(level => !level.Converged).Select(level => level.BlockDays).ToArray();
         List<string> warnings = stuck.Length == 0 ? [] :
-            [Invariant($"The search did not converge with blocks of {string.Join(", ", stuck)} days. Those levels show the best fit found; a lower error may exist.")];
+            [Invariant($"The search did not converge at these block lengths, in days: {string.Join(", ", stuck)}. Those levels show the best fit found; a lower error may exist.")];
 
         // The last level's optimum is known exactly, so a search that ends short of it need not be believed.
         var (last, exact) = (levels[^1].Fit, DayByDay.Identify(cases, population, gamma));

@@ -31,7 +31,7 @@ public static class Smoothing
             throw new ArgumentException(Invariant($"The penalty is {given}. Give a number above 0, or leave it out to have one chosen."));
         }
 
-        var counts = DailyCounts(cases);
+        var counts = DailyCounts(cases, model);
         var usual = Around(counts, 7, Math.Abs);
         var rhythm = Rhythm(counts);
 
@@ -48,9 +48,9 @@ public static class Smoothing
         {
             warnings.Add(Invariant($"{cases.Days} days are too few to choose the smoothing penalty, so it is {chosen:N0}, the middle of the usual range. Give one to try another."));
         }
-        else if (penalty is null && (chosen == Penalties[0] || chosen == Penalties[^1]))
+        else if (penalty is null && chosen == Penalties[0])
         {
-            warnings.Add(Invariant($"The chosen smoothing penalty, {chosen:N0}, is at the end of the range tried. Give one beyond it to compare."));
+            warnings.Add(Invariant($"The chosen smoothing penalty, {chosen:N0}, is the least that was tried, so beta is hardly smoothed. Pass a penalty to Smoothing.Identify to compare."));
         }
 
         var (search, converged) = Fit(problem with { Penalty = chosen }, start);
@@ -68,11 +68,11 @@ public static class Smoothing
         return new(cases, model, search.Beta(), chosen, scores, [.. warnings]);
     }
 
-    /// <summary>New cases by day. A rise across missing days is shared equally among them.</summary>
-    private static double[] DailyCounts(CaseSeries cases)
+    /// <summary>New cases by day. A rise across missing days is shared among them as a constant beta would share it.</summary>
+    private static double[] DailyCounts(CaseSeries cases, SirDay model)
     {
-        int[] starts = [.. Blocks.Starts(cases, 1), cases.Days + 1];
-        return [0, .. Blocks.Spread(cases, 1, [.. starts.Zip(starts.Skip(1), (from, to) => (cases[to - 1] - cases[from - 1]) / (to - from))])];
+        var filled = DayByDay.Identify(cases, model.Population, model.Gamma).Fitted.New();
+        return [0, .. cases.New().Select((count, day) => double.IsNaN(count) ? filled[day] : count)];
     }
 
     /// <summary>The mean over the days within <paramref name="reach"/> of each day.</summary>
