@@ -9,10 +9,10 @@ internal sealed record Measure(double Seconds, long Bytes)
     public static Measure Of(Action work)
     {
         Repeat(work, seconds: 0.5);
-        var times = Repeat(work, seconds: 1);
+        var seconds = Repeat(work, seconds: 1).Median();
         var before = GC.GetTotalAllocatedBytes(precise: true);
         work();
-        return new(times.Median(), GC.GetTotalAllocatedBytes(precise: true) - before);
+        return new(seconds, GC.GetTotalAllocatedBytes(precise: true) - before);
     }
 
     public static double Once(Action work)

@@ -14,9 +14,11 @@ internal static class Peer
     /// <summary>EPIKIT_PYTHON; or else the system's, which is the one that sees Debian's packages.</summary>
     public static string Python => Environment.GetEnvironmentVariable("EPIKIT_PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
 
+    public static string Script(string name) => Path.Combine(Root, "lib.bench", "peers", name);
+
     /// <summary>Runs a script of <c>peers/</c>, which reads JSON and writes JSON.</summary>
     public static T Ask<T>(string program, string script, object question) => JsonSerializer.Deserialize<T>(
-        Run(program, [Path.Combine(Root, "lib.bench", "peers", script)], JsonSerializer.Serialize(question, JsonSerializerOptions.Web)), JsonSerializerOptions.Web)!;
+        Run(program, [Script(script)], JsonSerializer.Serialize(question, JsonSerializerOptions.Web)), JsonSerializerOptions.Web)!;
 
     public static string Run(string program, string[] arguments, string input = "")
     {

@@ -9,6 +9,8 @@ OrderedDictionary<string, Action<Report>> benchmarks = new()
     ["doubling"] = DoublingBench.AgainstScipy,
     ["scaling"] = DoublingBench.Scaling,
     ["backtest"] = BacktestBench.Run,
+    ["solver"] = SolverBench.Run,
+    ["mcmc"] = McmcBench.Run,
     ["papers"] = PaperBench.Run,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

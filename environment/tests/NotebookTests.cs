@@ -41,12 +41,28 @@ public sealed class NotebookTests(Exports exports) : IDisposable
         var folder = exports.Folder("synthetic");
         Assert.Equal("synthetic", (string?)Programs.Results(folder, name)["data"]);
         Assert.Matches($"{name}.html in .* SYNTHETIC data", exports.Console("synthetic"));
-        Assert.Contains(ResultsFile.Read(Path.Combine(folder, name))!.Claims, claim => claim is { Verdict: "not judged", Reason: "Not judged, as the data are synthetic." });
+
+        // A claim that is still judged cannot depend on the data, so it has the figure that it has on real data.
+        var judged = ResultsFile.Read(Path.Combine(folder, name))!.Claims.Where(claim => claim.Reason != "Not judged, as the data are synthetic.");
+        Assert.All(judged, claim => Assert.Contains(claim, Catalog.All.All(set => set.Kind == DataKind.Real) ? ResultsFile.Read(Path.Combine(exports.Folder("real"), name))!.Claims : [claim]));
         Assert.Contains($"{name}.html", File.ReadAllText(Path.Combine(folder, "index.html")), StringComparison.Ordinal);
         Assert.Contains("display_data", File.ReadAllText(Path.Combine(folder, name + ".ipynb")), StringComparison.Ordinal);
     }
 
     [Theory]
+    [InlineData("01-sir-derivations", "fit.beta", 0.39128, 5e-6)]
+    [InlineData("02-sird-brazil-fit", "source.confirmed", 634.5727, 5e-5)]
+    [InlineData("02-sird-brazil-fit", "source.deaths", 30.7038, 5e-5)]
+    [InlineData("02-sird-brazil-fit", "fit.sse", 2180.51, 0.005)]
+    [InlineData("02-sird-brazil-fit", "plain.sse", 135_430, 0.5)]
+    [InlineData("02-sird-brazil-fit", "posterior.log10s0", 4.61, 0.02)]
+    [InlineData("03-quarantine-scenarios", "peak.lifted.percent", 38.55, 0.005)]
+    [InlineData("03-quarantine-scenarios", "peak.half.percent", 18.30, 0.005)]
+    [InlineData("03-quarantine-scenarios", "peak.seventy.day", 122, 0)]
+    [InlineData("03-quarantine-scenarios", "infected.day31", 3957, 0.5)]
+    [InlineData("03-quarantine-scenarios", "alpha.jhu", 1.424, 5e-4)]
+    [InlineData("03-quarantine-scenarios", "beta.world", 0.487, 5e-4)]
+    [InlineData("06-compartment-models", "school.sse", 4121.94, 0.005)]
     [InlineData(Identification, "rmse.256", 94_962, 1)]
     [InlineData(Identification, "rmse.1", 0, 0.001)]
     [InlineData("05-forecast-errors", "error.onset.7.7.mean", -0.14, 0.005)]

@@ -60,7 +60,8 @@ public static class Stochastic
                     move(flow, Count(random, rates[flow] * (end - time)));
                 }
 
-                if (Array.Exists(run.State, people => people < 0) && h > 1e-9)
+                // No shorter step would cure a flow out of a compartment that was empty: that is left to be reported.
+                if (Array.Exists(run.State, people => people < 0) && !run.Model.Flows.Where((f, i) => rates[i] > 0 && f.From is { } from && before[run.Model.IndexOf(from)] <= 0).Any())
                 {
                     before.CopyTo(run.State, 0);
                     h /= 2;

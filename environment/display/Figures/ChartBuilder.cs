@@ -37,7 +37,6 @@ internal static class ChartBuilder
             ("y", y),
             ("z", Array.ConvertAll(z, row => Array.ConvertAll(row, value => Coordinate(value)))),
             ("colorscale", "Cividis"),
-            ("contours", new { showlabels = true, labelfont = new { color = "#ffffff" } }),
             ("colorbar", new { thickness = 12, title = new { text = Markup.Literal(label), side = "right" } }));
         return Chart([trace], Set(Layout(axes), ("hovermode", "closest"), ("height", 380)));
     }

@@ -16,7 +16,7 @@ internal static class ModelView
         var alt = Markup.Literal($"Flow diagram: {string.Join(", ", model.Flows)}");
         return $"""<p class="diagram" style="text-align:center"><img alt="{alt}" src="data:image/svg+xml;base64,{svg}"></p>{"\n\n"}$$"""
             + $"\n{model.ToTex()}\n$$"
-            + string.Concat(LongRates(model).Select((rate, i) => Invariant($"\n\nIn the diagram, $f_{{{i + 1}}} = {rate.ToTex()}$.")));
+            + string.Concat(LongRates(model).Select((rate, i) => Invariant($"\n\nIn the diagram, $f_{{{i + 1}}} = \\displaystyle {rate.ToTex()}$.")));
     }
 
     /// <summary>
@@ -49,7 +49,7 @@ internal static class ModelView
         foreach (var (i, (from, to, label)) in arches.Index())
         {
             var (start, end, height) = (Port(from, i), Port(to, i), top - Level * (i + 1) + 10);
-            parts.Add(Arrow(Invariant($"M{start},{top} V{height} H{end} V{top}")) + Text((start + end) / 2, height - 5, "middle", label));
+            parts.Add(Arrow(Invariant($"M{start},{top} V{height} H{end} V{top}")) + Text(Gap(from < to ? from : from - 1), height - 5, "middle", label));
         }
 
         foreach (var (from, to, label) in outside)
@@ -69,6 +69,9 @@ internal static class ModelView
             + string.Concat(parts) + "</svg>";
 
         string Label(Expr rate) => LongRates(model).IndexOf(rate) is var i and >= 0 ? new Parameter(Invariant($"f{i + 1}")).ToString() : rate.ToString();
+
+        // No line rises between two boxes, so a label is clear there.
+        double Gap(int after) => (left[after] + widths[after] + left[after + 1]) / 2;
 
         int Place(Compartment? compartment) => compartment is null ? -1 : model.IndexOf(compartment);
 
