@@ -41,7 +41,7 @@ static class KitLoader
         if (!File.Exists(Path.Combine(build, "EpiKit.Display.dll")))
         {
             return loaded ?? throw new InvalidOperationException(
-                $"EpiKit is not built yet. In {Path.GetDirectoryName(here)}, run 'dotnet build -c Release', then run this cell again.");
+                $"EpiKit is not built yet. In {Path.GetDirectoryName(here)}, run 'dotnet build -c Release' (in a study folder, 'epikit new .'), then run this cell again.");
         }
 
         var files = Directory.GetFiles(build).Where(path => !host.ContainsKey(Path.GetFileName(path))).Order(StringComparer.Ordinal)

@@ -11,6 +11,7 @@ OrderedDictionary<string, Action<Report>> benchmarks = new()
     ["backtest"] = BacktestBench.Run,
     ["solver"] = SolverBench.Run,
     ["mcmc"] = McmcBench.Run,
+    ["read"] = ReadBench.Run,
     ["papers"] = PaperBench.Run,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

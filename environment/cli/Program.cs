@@ -11,6 +11,8 @@ var (output, error) = (Console.Out, Console.Error);
 var root = new RootCommand("Runs EpiKit's notebooks and exports them as papers.")
 {
     RunCommand.Create(output, error),
+    ReadCommand.Create(output, error),
+    NewCommand.Create(output),
     DataCommand.Create(output),
     KernelCommand.Create(output),
 };

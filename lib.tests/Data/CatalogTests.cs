@@ -29,7 +29,7 @@ public class CatalogTests
     }
 
     [Fact]
-    public void An_unknown_region_lists_the_known_ones() => Check.Refused<ArgumentException>(() => Catalog.BrazilStates.Frame("XX"), "no region 'XX'", "RR, RS, SC");
+    public void An_unknown_region_lists_the_known_ones() => Check.Refused<InvalidDataException>(() => Catalog.BrazilStates.Frame("XX"), "no region 'XX'", "RR, RS, SC");
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -42,9 +42,8 @@ public class CatalogTests
     {
         var set = TestData.Real(Named(name));
         var (real, standIn) = (Catalog.Store.Open(set.Entry).Content, Synthetic.Open(set.Entry).Content);
-        using var realRows = new CsvRows(name, new MemoryStream(real));
-        using var standInRows = new CsvRows(name, new MemoryStream(standIn));
-        Assert.Equal(realRows.Header, standInRows.Header);
+        static string Header(byte[] content) => Encoding.UTF8.GetString(content).Split('\n').First(line => !line.StartsWith('#')).Trim();
+        Assert.Equal(Header(real), Header(standIn));
 
         var region = name.StartsWith("jhu", StringComparison.Ordinal) ? "Brazil" : "RS";
         Assert.Equal(Read(real, set, region).Dates, Read(standIn, set, region).Dates);
@@ -66,9 +65,5 @@ public class CatalogTests
 
     private static DataSet Named(string name) => Catalog.All.Single(set => set.Name == name);
 
-    private static CaseSeries Read(byte[] content, DataSet set, string region)
-    {
-        using var rows = new CsvRows(set.Name, new MemoryStream(content));
-        return CaseSeries.FromFrame(CaseReader.Read(rows, set.Entry.Layout, region), set.Entry.Layout.Counts.Keys.First());
-    }
+    private static CaseSeries Read(byte[] content, DataSet set, string region) => set.Read(content, region).Cases;
 }

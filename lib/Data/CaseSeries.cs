@@ -9,7 +9,7 @@ namespace EpiLib;
 /// </summary>
 public sealed class CaseSeries : DailySeries
 {
-    private const int MostDays = 200 * 366;
+    internal const int MostDays = 200 * 366;
 
     private CaseSeries(DateOnly start, double[] totals)
         : base("cases", start, totals)
@@ -19,7 +19,10 @@ public sealed class CaseSeries : DailySeries
     /// <summary>The number of days after day 0.</summary>
     public int Days => Count - 1;
 
-    /// <summary>What is odd about the series: totals that fall, one-day jumps, and missing days. Nothing is repaired.</summary>
+    /// <summary>Whether totals are known only a whole number of weeks apart.</summary>
+    public bool IsWeekly => Days >= 7 && Values.Index().All(day => day.Index % 7 == 0 || double.IsNaN(day.Item));
+
+    /// <summary>What is odd about the series: falls, one-day jumps, pauses and missing days. <see cref="Repairs"/> has the remedies.</summary>
     public IReadOnlyList<string> Notes => [.. SeriesNotes.About(this)];
 
     /// <summary>A series from one cumulative count a day. It runs from the first known total to the last.</summary>

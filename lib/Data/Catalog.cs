@@ -23,7 +23,7 @@ public static class Catalog
     /// <summary>Deaths by country, from Johns Hopkins University.</summary>
     public static DataSet JhuDeaths => Named("jhu-deaths");
 
-    /// <summary>Recoveries by country, from Johns Hopkins University. From 2021-08-05 they are 0, which means not reported.</summary>
+    /// <summary>Recoveries by country, from Johns Hopkins University. They are unknown from 2021-08-05 at the latest.</summary>
     public static DataSet JhuRecovered => Named("jhu-recovered");
 
     internal static DataStore Store
@@ -41,5 +41,6 @@ public static class Catalog
     }
 }
 
-/// <summary>One item of <c>data/catalog.json</c>.</summary>
-internal sealed record CatalogEntry(string Name, string Title, string File, Uri[] Addresses, string Sha256, string Licence, string Credit, FileLayout Layout);
+/// <summary>One item of <c>data/catalog.json</c>. It says what its first series counts, which region is the whole, and any short names for regions.</summary>
+internal sealed record CatalogEntry(
+    string Name, string Title, string File, Uri[] Addresses, string Sha256, string Licence, string Credit, string Counts, string Whole, Dictionary<string, string>? Aliases = null);

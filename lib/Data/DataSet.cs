@@ -1,10 +1,13 @@
+using System.Collections.Concurrent;
 using Deedle;
 
 namespace EpiLib;
 
-/// <summary>One data set of the <see cref="Catalog"/>. Region names match in any letter case.</summary>
+/// <summary>One data set of the <see cref="Catalog"/>. Regions are named as for <see cref="ReadOptions.Region"/>.</summary>
 public sealed class DataSet
 {
+    private readonly ConcurrentDictionary<(string Sha256, string Region), CaseFile> _read = new();
+
     internal DataSet(CatalogEntry entry) => Entry = entry;
 
     /// <summary>Its short name, such as <c>brazil-states</c>.</summary>
@@ -14,33 +17,30 @@ public sealed class DataSet
     public DataKind Kind => Catalog.Store.Open(Entry).Source.Kind;
 
     /// <summary>The names of its regions.</summary>
-    public IReadOnlyList<string> Regions => Read(rows => CaseReader.Regions(rows, Entry.Layout));
+    public IReadOnlyList<string> Regions => Read(Entry.Whole).Regions;
 
     internal CatalogEntry Entry { get; }
 
     /// <summary>A region's cumulative counts: a row for each date, and a column for each of cases, deaths and recovered that the set has.</summary>
-    public Frame<DateOnly, string> Frame(string region) => Read(rows => CaseReader.Read(rows, Entry.Layout, region));
+    public Frame<DateOnly, string> Frame(string region) => Read(region).ToFrame(Entry.Counts);
 
     /// <summary>The first column of <see cref="Frame"/>, as a series.</summary>
-    public CaseSeries Series(string region) => CaseSeries.FromFrame(Frame(region), Entry.Layout.Counts.Keys.First());
+    public CaseSeries Series(string region) => Read(region).Cases;
 
-    /// <summary>A region's population, from its last count of cases per 100,000 people.</summary>
-    public double Population(string region)
+    /// <summary>A region's population.</summary>
+    public double Population(string region) => Read(region).Population ?? throw new InvalidOperationException($"{Name} does not give populations. Supply the number yourself.");
+
+    /// <summary>A region as the reader gives it, with its notes.</summary>
+    public CaseFile Read(string region)
     {
-        var rates = Entry.Layout.CasesPer100k ?? throw new InvalidOperationException($"{Name} does not give populations. Supply the number yourself.");
-        var layout = Entry.Layout with { Counts = new(Entry.Layout.Counts) { ["rate"] = rates } };
-        var frame = Read(rows => CaseReader.Read(rows, layout, region));
-        return Math.Round(1e5 * frame["cases"].LastValue() / frame["rate"].LastValue());
+        var (source, content) = Catalog.Store.Open(Entry);
+        source.Announce();
+        return _read.GetOrAdd((source.Sha256, Names.Fold(region)), _ => Read(content, region));
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Name}: {Entry.Title}";
 
-    private T Read<T>(Func<CsvRows, T> read)
-    {
-        var (source, content) = Catalog.Store.Open(Entry);
-        source.Announce();
-        using var rows = new CsvRows(Name, new MemoryStream(content, writable: false));
-        return read(rows);
-    }
+    internal CaseFile Read(byte[] content, string region) => CaseFile.Parse(
+        Name, () => new MemoryStream(content, writable: false), new() { Region = Entry.Aliases?.GetValueOrDefault(region.ToUpperInvariant()) ?? region, Counts = CountKind.Cumulative });
 }

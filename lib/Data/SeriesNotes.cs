@@ -16,7 +16,7 @@ internal static class SeriesNotes
         {
             var worst = falls.MinBy(step => step.Change);
             var doubt = falls.Length > Math.Max(3, steps.Length / 5) ? " These look like new cases per day: if so, give their running total." : "";
-            yield return Invariant($"The total falls on {Days(falls.Length)}; the largest fall is {-worst.Change:#,0.##} cases, on {cases.Start.AddDays(worst.Day):O}.{doubt}");
+            yield return Invariant($"The total falls on {Days(falls.Length)}; the largest fall is {-worst.Change:#,0.##} {(worst.Change == -1 ? "case" : "cases")}, on {cases.Start.AddDays(worst.Day):O}.{doubt}");
         }
 
         var pace = steps.Select(step => step.Change / step.Span).ToArray();
@@ -32,13 +32,18 @@ internal static class SeriesNotes
         {
             var (day, length) = outages.MaxBy(outage => outage.Length);
             yield return Invariant(
-                $"The total stands still for a week or more amid many cases, as when reporting stops; the longest such spell, of {outages.Length}, is the {length} days from {cases.Start.AddDays(day):O}.");
+                $"The total stands still for a week or more amid many cases, as when reporting stops; the longest such spell is the {length} days from {cases.Start.AddDays(day):O}.");
         }
 
-        if (known.Length < cases.Count)
+        if (cases.IsWeekly)
         {
-            var first = cases.Start.AddDays(Array.FindIndex(cases.Values, double.IsNaN));
-            yield return Invariant($"The total is missing on {Days(cases.Count - known.Length)}, first on {first:O}. A missing day is treated as unknown, not as zero.");
+            yield return "The rows are weekly, not daily: the totals between them are unknown.";
+        }
+
+        var absent = Enumerable.Range(0, cases.Count).Where(day => double.IsNaN(cases[day]) && (day % 7 == 0 || !cases.IsWeekly)).ToArray();
+        if (absent.Length > 0)
+        {
+            yield return Invariant($"The total is missing on {Days(absent.Length)}, first on {cases.Start.AddDays(absent[0]):O}. A missing day is treated as unknown, not as zero.");
         }
     }
 
@@ -55,7 +60,7 @@ internal static class SeriesNotes
         }
     }
 
-    private static bool IsJump(double[] pace, int i) => pace[i] >= SmallestJump && pace.Length > 7
+    public static bool IsJump(double[] pace, int i) => pace[i] >= SmallestJump && pace.Length > 7
         && Enumerable.Range(i - 7, 15).All(j => j == i || j < 0 || j >= pace.Length || pace[i] > JumpRatio * pace[j]);
 
     private static string Days(int count) => count == 1 ? "1 day" : Invariant($"{count:N0} days");

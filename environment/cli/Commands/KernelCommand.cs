@@ -36,9 +36,13 @@ internal static class KernelCommand
 
     private static async Task InstallAsync(TextWriter output, CancellationToken stop)
     {
-        var checkout = Checkout.Find() ?? throw new UsageException("There is no clone of EpiKit here. Run this command inside one.");
-        output.WriteLine("Building the kit");
-        await DotnetAsync(["build", Path.Combine(checkout, "environment", "display"), "-c", "Release", "--disable-build-servers"], stop);
+        // A study folder has its own copy of the kit, so only a clone has anything to build.
+        if (Checkout.Find() is { } checkout)
+        {
+            output.WriteLine("Building the kit");
+            await DotnetAsync(["build", Path.Combine(checkout, "environment", "display"), "-c", "Release", "--disable-build-servers"], stop);
+        }
+
         if (Tool is null)
         {
             output.WriteLine($"Installing .NET Interactive {ToolVersion} in {ToolFolder}");

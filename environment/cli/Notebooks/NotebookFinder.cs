@@ -5,10 +5,12 @@ internal static class NotebookFinder
 {
     public static Notebook[] Find(string[] names)
     {
-        var folder = Directory.Exists("notebooks") ? "notebooks" : Path.Combine(Checkout.Find() ?? "", "notebooks");
-        string[] known = Directory.Exists(folder) ? [.. Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal)] : [];
-        Notebook[] notebooks = [.. (names.Length == 0 ? known : names.Select(name => Resolve(name, known))).Select(Path.GetFullPath).Distinct().Select(path => new Notebook(path))];
-        return notebooks.Length > 0 ? notebooks : throw new UsageException($"There is no notebook in {Path.GetFullPath(folder)}. Give the path of an .ipynb file.");
+        // A name is looked for in this folder's notebooks, and then in the kit's. "All" is the first of those that has any.
+        string[][] shelves = [.. new[] { "", Checkout.Find() ?? NewCommand.Template }.Select(root => Path.Combine(root, "notebooks"))
+            .Select(folder => Directory.Exists(folder) ? Directory.GetFiles(folder, "*.ipynb").Order(StringComparer.Ordinal).ToArray() : [])];
+        string[] known = [.. shelves.SelectMany(shelf => shelf).DistinctBy(Path.GetFileName)];
+        Notebook[] notebooks = [.. (names.Length == 0 ? shelves.FirstOrDefault(shelf => shelf.Length > 0, []) : names.Select(name => Resolve(name, known))).Select(Path.GetFullPath).Distinct().Select(path => new Notebook(path))];
+        return notebooks.Length > 0 ? notebooks : throw new UsageException("There is no notebook in notebooks/. Give the path of an .ipynb file.");
     }
 
     private static string Resolve(string name, string[] known)

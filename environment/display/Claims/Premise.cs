@@ -5,27 +5,30 @@ namespace EpiKit;
 /// <summary>What must be as it was in the source for its claims to be judged.</summary>
 public sealed class Premise
 {
-    private readonly bool _needsRealData;
+    private readonly DataKind[] _refused;
     private readonly string[] _changes;
 
-    private Premise(bool needsRealData, string[] changes) => (_needsRealData, _changes) = (needsRealData, changes);
+    private Premise(DataKind[] refused, string[] changes) => (_refused, _changes) = (refused, changes);
 
     /// <summary>Nothing: for claims of pure mathematics.</summary>
-    public static Premise None { get; } = new(false, []);
+    public static Premise None { get; } = new([], []);
 
     /// <summary>The notebook has read no stand-in and no file of the user's.</summary>
-    public static Premise RealData { get; } = new(true, []);
+    public static Premise RealData { get; } = new([DataKind.Synthetic, DataKind.User], []);
+
+    /// <summary>The notebook has read no stand-in: for checks that mean something on the user's own data too.</summary>
+    public static Premise RealOrOwnData { get; } = new([DataKind.Synthetic], []);
 
     /// <summary>Also requires a parameter to have the source's value: <c>.And(gamma, 0.1)</c>.</summary>
     public Premise And<T>(T actual, T published, [CallerArgumentExpression(nameof(actual))] string name = "") =>
         EqualityComparer<T>.Default.Equals(actual, published)
             ? this
-            : new(_needsRealData, [.. _changes, $"{name} is {Exact(actual)}, where the source has {Exact(published)}"]);
+            : new(_refused, [.. _changes, $"{name} is {Exact(actual)}, where the source has {Exact(published)}"]);
 
     /// <summary>Gives each claim its verdict: reproduced, not reproduced, or not judged if this premise fails.</summary>
     public IReadOnlyList<Judgement> Judge(params IEnumerable<Claim> claims)
     {
-        string[] obstacles = (_needsRealData ? Session.Current.Data : DataKind.Real) switch
+        string[] obstacles = (_refused.Contains(Session.Current.Data) ? Session.Current.Data : DataKind.Real) switch
         {
             DataKind.Synthetic => ["the data are synthetic"],
             DataKind.User => ["the data are your own"],
