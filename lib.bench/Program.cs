@@ -4,18 +4,24 @@ using EpiLib;
 using EpiLib.Bench;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["hub", .. var hub])
+{
+    return HubCommand.Run(hub);
+}
+
 OrderedDictionary<string, Action<Report>> benchmarks = new()
 {
     ["doubling"] = DoublingBench.AgainstScipy,
     ["scaling"] = DoublingBench.Scaling,
     ["backtest"] = BacktestBench.Run,
+    ["skill"] = SkillBench.Run,
     ["solver"] = SolverBench.Run,
     ["mcmc"] = McmcBench.Run,
     ["papers"] = PaperBench.Run,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of: {string.Join(", ", benchmarks.Keys)}; or none, to run them all.");
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of: {string.Join(", ", benchmarks.Keys)}; or none, to run them all. Or: {HubCommand.Usage}");
     return 2;
 }
 

@@ -1,11 +1,13 @@
 namespace EpiLib;
 
-/// <summary>Forecasts made from every day of a series in turn, each set beside what then happened.</summary>
+/// <summary>Forecasts made from the days of a series in turn, each set beside what then happened.</summary>
 public sealed class Backtest
 {
+    private readonly List<(History Region, Forecast Forecast)> _made;
     private readonly Dictionary<int, List<Outcome>> _outcomes;
 
-    private Backtest(string name, Dictionary<int, List<Outcome>> outcomes, string[] notes) => (Name, _outcomes, Notes) = (name, outcomes, [.. notes]);
+    private Backtest(string name, List<(History, Forecast)> made, Dictionary<int, List<Outcome>> outcomes, string[] notes) =>
+        (Name, _made, _outcomes, Notes) = (name, made, outcomes, [.. notes]);
 
     /// <summary>The forecaster's name.</summary>
     public string Name { get; }
@@ -13,58 +15,83 @@ public sealed class Backtest
     /// <summary>How many days ahead the forecasts look, in rising order.</summary>
     public IReadOnlyList<int> Horizons => [.. _outcomes.Keys.Order()];
 
+    /// <summary>Whether the forecasts state their uncertainty.</summary>
+    public bool HasIntervals => _made.All(made => made.Forecast.HasIntervals);
+
     /// <summary>What could not be scored, and why.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>
     /// Runs a forecaster from each origin. It is handed a copy of the series that ends on the origin, and nothing else.
-    /// For a horizon T, the origins are days <paramref name="firstOrigin"/> to n - T, both included.
+    /// For a horizon T, the origins are days <paramref name="firstOrigin"/> to n - T, both included, <paramref name="every"/> days apart.
     /// </summary>
-    public static Backtest Run(IForecaster forecaster, CaseSeries cases, IEnumerable<int> horizons, int firstOrigin)
+    public static Backtest Run(IForecaster forecaster, CaseSeries cases, IEnumerable<int> horizons, int firstOrigin, int every = 1) =>
+        Run(forecaster, [History.Of("", cases)], horizons, firstOrigin, every);
+
+    /// <summary>
+    /// Runs a forecaster on several regions, date by date. It is handed, cut at the origin, each region that has reached its
+    /// own day <paramref name="firstOrigin"/> and has a known total on that date.
+    /// </summary>
+    public static Backtest Run(IForecaster forecaster, IEnumerable<History> regions, IEnumerable<int> horizons, int firstOrigin, int every = 1)
     {
-        int[] ahead = [.. horizons.Distinct().Order()];
-        if (ahead is [] or [< 1, ..] || firstOrigin < 0)
+        (History[] all, int[] ahead) = ([.. regions], [.. horizons.Distinct().Order()]);
+        Check(all, ahead, firstOrigin, every);
+
+        var (made, outcomes, unscored) = (new List<(History, Forecast)>(), ahead.ToDictionary(days => days, _ => new List<Outcome>()), 0);
+        var last = all.Max(region => region.Counts.End.DayNumber) - ahead[0];
+        for (long number = all.Min(region => region.Counts.Start.DayNumber) + firstOrigin; number <= last; number += every)
         {
-            throw new ArgumentException("Give at least one horizon, each of 1 day or more, and a first origin of 0 or more.");
+            // Always the longest horizon, and every region that has come this far, so that the forecaster cannot tell how soon a series ends.
+            var date = DateOnly.FromDayNumber((int)number);
+            var begun = Array.FindAll(all, region => Day(region, date) >= firstOrigin && date <= region.Counts.End);
+            var known = Array.FindAll(begun, region => !double.IsNaN(region.Counts[date]));
+            made.AddRange(known.Zip(known.Length == 0 ? [] : forecaster.Ask(Array.ConvertAll(known, region => region.Until(date)), ahead[^1])));
+            unscored += begun.Sum(region => ahead.Count(days => Day(region, date) + days <= region.Counts.Days));
         }
 
-        if (firstOrigin > cases.Days - ahead[^1])
+        foreach (var (region, forecast) in made)
         {
-            throw new ArgumentException(Invariant(
-                $"The series ends on day {cases.Days}, so no forecast from day {firstOrigin} on can be checked {ahead[^1]} days ahead. Use an earlier first origin or shorter horizons."));
-        }
-
-        var outcomes = ahead.ToDictionary(days => days, _ => new List<Outcome>(cases.Days));
-        for (var origin = firstOrigin; origin <= cases.Days - ahead[0]; origin++)
-        {
-            if (double.IsNaN(cases[origin]))
-            {
-                continue;
-            }
-
-            // Always the longest horizon, so that the forecaster cannot tell how soon the series ends.
-            var date = cases.Start.AddDays(origin);
-            var forecast = forecaster.Forecast(cases.Until(date), ahead[^1]);
-            if (forecast.Origin != date || forecast.Count != ahead[^1])
-            {
-                throw new InvalidOperationException(Invariant(
-                    $"'{forecaster.Name}' was asked for {ahead[^1]} days after {date:O}, and gave {forecast.Count} after {forecast.Origin:O}. Return one total for each day asked for."));
-            }
-
+            var origin = Day(region, forecast.Origin);
             foreach (var days in ahead)
             {
-                if (origin + days <= cases.Days && !double.IsNaN(cases[origin + days]))
+                if (origin + days <= region.Counts.Days && !double.IsNaN(region.Counts[origin + days]))
                 {
-                    outcomes[days].Add(new(date, cases[origin], forecast[days - 1], cases[origin + days]));
+                    outcomes[days].Add(new(forecast.Origin, forecast.Known, forecast[days - 1], region.Counts[origin + days]));
+                    unscored--;
                 }
             }
         }
 
-        var unscored = ahead.Sum(days => cases.Days - days - firstOrigin + 1 - outcomes[days].Count);
-        return new(forecaster.Name, outcomes, unscored == 0 ? [] : [Invariant($"{unscored} forecasts are not scored, because the total is missing on their origin or their target day.")]);
+        return new(forecaster.Name, made, outcomes, unscored == 0 ? [] : [Invariant($"{unscored} forecasts are not scored, because the total is missing on their origin or their target day.")]);
     }
 
-    /// <summary>Every forecast at one horizon, in order of origin.</summary>
+    /// <summary>The forecasts of one region, in order of origin. A backtest of one series needs no name.</summary>
+    public IReadOnlyList<Forecast> Forecasts(string? region = null)
+    {
+        string[] names = [.. _made.Select(made => made.Region.Region).Distinct()];
+        return (region is null ? names.Length <= 1 : names.Contains(region))
+            ? [.. _made.Where(made => region is null || made.Region.Region == region).Select(made => made.Forecast)]
+            : throw new ArgumentException($"The backtest has no forecasts for '{region}'. Name one of: {string.Join(", ", names)}.");
+    }
+
+    /// <summary>Scores the new counts in a period after each origin, such as <c>Period.Week(2)</c>.</summary>
+    public Scores Scores(Period period)
+    {
+        if (period.Last > Horizons[^1])
+        {
+            throw new ArgumentException(Invariant($"The backtest looks {Horizons[^1]} days ahead, and the period ends on day {period.Last}. Run it with a longer horizon."));
+        }
+
+        var due = (from made in _made
+                   let origin = Day(made.Region, made.Forecast.Origin)
+                   let counts = made.Region.Counts
+                   where origin + period.Last <= counts.Days
+                   select (made.Region.Region, made.Forecast, Observed: counts[origin + period.Last] - counts[origin + period.First - 1])).ToArray();
+        Score[] scores = [.. due.Where(one => one.Observed >= 0).Select(one => new Score(one.Region, one.Forecast.Origin, one.Forecast.Over(period), one.Observed))];
+        return new(scores, due.Length - scores.Length);
+    }
+
+    /// <summary>Every point forecast at one horizon, in order of origin and then of region.</summary>
     public IReadOnlyList<Outcome> Outcomes(int horizon) => _outcomes.TryGetValue(horizon, out var outcomes)
         ? outcomes.AsReadOnly()
         : throw new ArgumentException(Invariant($"The backtest has no horizon of {horizon} days. Choose one of: {string.Join(", ", Horizons)}."));
@@ -74,20 +101,25 @@ public sealed class Backtest
 
     /// <summary>The errors on the cases added between origin and target: the part that was really forecast.</summary>
     public PercentErrors NewCaseErrors(int horizon) => new(Outcomes(horizon).Select(outcome => outcome.NewCaseError));
-}
 
-/// <summary>One forecast of a cumulative total, and what happened.</summary>
-/// <param name="Origin">The date on which it was made.</param>
-/// <param name="Known">The total on that date.</param>
-/// <param name="Predicted">The total forecast for the target date.</param>
-/// <param name="Observed">The total reported for the target date.</param>
-public readonly record struct Outcome(DateOnly Origin, double Known, double Predicted, double Observed)
-{
-    /// <summary>(observed - predicted) / observed, in percent: negative when the forecast is too high. NaN if the total is 0.</summary>
-    public double TotalError => PercentOf(Observed);
+    private static int Day(History region, DateOnly date) => date.DayNumber - region.Counts.Start.DayNumber;
 
-    /// <summary>The same miss as a percentage of the cases added since the origin. NaN if none were.</summary>
-    public double NewCaseError => PercentOf(Observed - Known);
+    private static void Check(History[] regions, int[] ahead, int firstOrigin, int every)
+    {
+        if (ahead is [] or [< 1, ..] || firstOrigin < 0 || every < 1)
+        {
+            throw new ArgumentException("Give at least one horizon, each of 1 day or more, a first origin of 0 or more, and origins 1 day or more apart.");
+        }
 
-    private double PercentOf(double count) => count > 0 ? 100 * (Observed - Predicted) / count : double.NaN;
+        if (regions.Length == 0 || regions.DistinctBy(region => region.Region).Count() < regions.Length)
+        {
+            throw new ArgumentException("Give one region or more, each with a name of its own.");
+        }
+
+        if (Array.Find(regions, region => firstOrigin > region.Counts.Days - ahead[^1]) is { } brief)
+        {
+            throw new ArgumentException(Invariant(
+                $"The series{(brief.Region == "" ? "" : " of " + brief.Region)} ends on day {brief.Counts.Days}, so no forecast from day {firstOrigin} on can be checked {ahead[^1]} days ahead. Use an earlier first origin or shorter horizons."));
+        }
+    }
 }

@@ -6,29 +6,88 @@ public interface IForecaster
     /// <summary>What to call it in tables and figures.</summary>
     string Name { get; }
 
-    /// <summary>Forecasts the <paramref name="days"/> days that follow the last day of <paramref name="history"/>.</summary>
-    Forecast Forecast(CaseSeries history, int days);
+    /// <summary>The days of history that it needs, after day 0.</summary>
+    int LeastDays { get; }
+
+    /// <summary>Forecasts, for each region in turn, the <paramref name="days"/> days after its last. It may learn from them all.</summary>
+    IReadOnlyList<Forecast> Forecast(IReadOnlyList<History> regions, int days);
 }
 
-/// <summary>Ready-made forecasters, and a short way to write one.</summary>
+/// <summary>Ready-made forecasters, and short ways to write, combine and call one.</summary>
 public static class Forecaster
 {
     /// <summary>
+    /// The median of <see cref="Trend"/> and <see cref="DampedBeta"/>, with intervals. For deaths,
+    /// <see cref="LaggedCases"/> takes the place of <see cref="DampedBeta"/>. Needs 14 days.
+    /// </summary>
+    public static IForecaster Default { get; } = new Calibrated(new Ensemble("Ensemble", [new LogTrend(), new Mechanism()]));
+
+    /// <summary>The forecast hubs' yardstick: the last week again, give or take the changes seen from week to week.</summary>
+    public static IForecaster Baseline { get; } = new FlatBaseline();
+
+    /// <summary>A trend in log counts that fades, and is pulled down while counts are above their ten-week mean. With intervals.</summary>
+    public static IForecaster Trend { get; } = new Calibrated(new LogTrend());
+
+    /// <summary>SIR in which log beta returns to where cases hold steady. Given a population, it runs short of susceptibles. With intervals.</summary>
+    public static IForecaster DampedBeta { get; } = new Calibrated(new DampedBeta());
+
+    /// <summary>Deaths as a share of earlier cases, for a <see cref="History.OfDeaths"/>. With intervals.</summary>
+    public static IForecaster LaggedCases { get; } = new Calibrated(new LaggedCases());
+
+    /// <summary>
     /// Haselein and Eckhard's rule: identify beta day by day up to the origin, then run the SIR model on from the
-    /// identified state with beta held constant.
+    /// identified state with beta held constant. A point forecast.
     /// </summary>
     /// <param name="population">The number of people.</param>
     /// <param name="gamma">The removal rate, per day.</param>
     /// <param name="window">Beta is held at its mean over this many last days.</param>
-    public static IForecaster HeldBeta(double population, double gamma, int window) => new HeldBeta(new SirDay(population, gamma), window);
+    public static IForecaster HeldBeta(double population, double gamma, int window) => new HeldBeta(population, gamma, window);
 
-    /// <summary>A forecaster from a function that is given the history and a number of days, and returns that many cumulative totals.</summary>
-    public static IForecaster Of(string name, Func<CaseSeries, int, IEnumerable<double>> totals) => new Function(name, totals);
+    /// <summary>Haselein and Eckhard's rule, with each region's own population.</summary>
+    public static IForecaster HeldBeta(double gamma, int window) => new HeldBeta(null, gamma, window);
 
-    private sealed class Function(string name, Func<CaseSeries, int, IEnumerable<double>> totals) : IForecaster
+    /// <summary>A point forecaster from a function.</summary>
+    /// <param name="name">What to call it.</param>
+    /// <param name="totals">Is given the history and a number of days, and returns that many cumulative totals.</param>
+    /// <param name="leastDays">The days of history that the function needs.</param>
+    public static IForecaster Of(string name, Func<CaseSeries, int, IEnumerable<double>> totals, int leastDays = 0) => new Function(name, totals, leastDays);
+
+    /// <summary>Each day's median of the members' new counts, on a log scale, with intervals from the errors of that median.</summary>
+    public static IForecaster Median(string name, params IEnumerable<IForecaster> members) => new Calibrated(new Ensemble(name, [.. members.Select(Calibrated.Bare)]));
+
+    /// <summary>The same point forecasts, with intervals as wide as their errors in the last 26 weeks call for.</summary>
+    public static IForecaster WithIntervals(this IForecaster forecaster) => new Calibrated(Calibrated.Bare(forecaster));
+
+    /// <summary>Forecasts one series from its last day.</summary>
+    public static Forecast Forecast(this IForecaster forecaster, CaseSeries cases, int days) => forecaster.Forecast(History.Of("", cases), days);
+
+    /// <summary>Forecasts one region from its last day.</summary>
+    public static Forecast Forecast(this IForecaster forecaster, History region, int days) => forecaster.Ask([region], days)[0];
+
+    /// <summary>Forecasts, and checks that the answer is to the question.</summary>
+    internal static IReadOnlyList<Forecast> Ask(this IForecaster forecaster, IReadOnlyList<History> regions, int days)
     {
-        public string Name => name;
+        var forecasts = forecaster.Forecast(regions, days);
+        if (forecasts.Count != regions.Count)
+        {
+            throw new InvalidOperationException(Invariant(
+                $"'{forecaster.Name}' was given {regions.Count} regions, and gave {forecasts.Count} forecasts. Return one for each region, in order."));
+        }
 
-        public Forecast Forecast(CaseSeries history, int days) => new(history.End, totals(history, days));
+        for (var i = 0; i < regions.Count; i++)
+        {
+            if (forecasts[i].Origin != regions[i].Counts.End || forecasts[i].Count != days)
+            {
+                throw new InvalidOperationException(Invariant(
+                    $"'{forecaster.Name}' was asked for {days} days after {regions[i].Counts.End:O}, and gave {forecasts[i].Count} after {forecasts[i].Origin:O}. Return one total for each day asked for."));
+            }
+        }
+
+        return forecasts;
+    }
+
+    private sealed class Function(string name, Func<CaseSeries, int, IEnumerable<double>> totals, int leastDays) : RegionForecaster(name, leastDays)
+    {
+        public override Forecast One(History region, int days) => new(region.Counts, totals(region.Counts, days));
     }
 }
