@@ -45,6 +45,8 @@ public static class Kit
         Html<Claims>(claims => claims.Show());
         Html<BetaFit>(fit => Summaries.Of(fit).Show());
         Html<Backtest>(backtest => Summaries.Of(backtest).Show());
+        Html<Forecast>(forecast => Summaries.Of(forecast).Show());
+        Html<Scores>(scores => Summaries.Of(scores).Show());
         Html<ModelFit>(fit => Summaries.Of(fit).Show());
         Html<Posterior>(posterior => Summaries.Of(posterior).Show());
         Html<Comparison>(comparison => Summaries.Of(comparison).Show());
@@ -56,7 +58,7 @@ public static class Kit
         Formatter.Register<DataSet>(set => Markup.Html(set.ToString()), HtmlFormatter.MimeType);
 
         // VS Code's variable view and nested objects ask for plain text, which by default walks every property of a frame.
-        foreach (var type in (Type[])[typeof(Frame<,>), typeof(Series<,>), typeof(Figure), typeof(Plot), typeof(Table), typeof(BetaFit), typeof(Backtest), typeof(ModelFit), typeof(Posterior)])
+        foreach (var type in (Type[])[typeof(Frame<,>), typeof(Series<,>), typeof(Figure), typeof(Plot), typeof(Table), typeof(BetaFit), typeof(Backtest), typeof(Scores), typeof(ModelFit), typeof(Posterior)])
         {
             Formatter.Register(type, (value, writer) => writer.Write(value.GetType().Name.Split('`')[0]), PlainTextFormatter.MimeType);
         }

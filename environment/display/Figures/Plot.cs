@@ -54,12 +54,7 @@ public sealed partial class Plot
     public Plot Bars<TX>(string name, IEnumerable<TX> x, IEnumerable<double> y) => Add(Mark.Bars, name, x, y);
 
     /// <summary>A band's median as a line, with its central 50% and 95% shaded.</summary>
-    public Plot Band<TX>(string name, IEnumerable<TX> x, Band band)
-    {
-        var line = Line(name, x, band.Quantile(0.5)).Panel;
-        var shaded = line.Layers[^1] with { Shades = [([.. band.Quantile(0.025)], [.. band.Quantile(0.975)]), ([.. band.Quantile(0.25)], [.. band.Quantile(0.75)])] };
-        return new(line with { Layers = Panel.Layers.Add(shaded) });
-    }
+    public Plot Band<TX>(string name, IEnumerable<TX> x, Band band) => Shaded(name, x, band.Quantile);
 
     /// <summary>A dotted horizontal line, for a threshold.</summary>
     public Plot Level(double y) => new(Own() with { Levels = Panel.Levels.Add(y) });
@@ -85,6 +80,13 @@ public sealed partial class Plot
     private Panel Own() => Panel is { Raw: null, Slider: null }
         ? Panel
         : throw new InvalidOperationException("A slider or a Plotly.NET chart cannot be drawn on. Finish each plot before you make the slider, or use Plotly.NET's own functions.");
+
+    private Plot Shaded<TX>(string name, IEnumerable<TX> x, Func<double, IEnumerable<double>> quantile)
+    {
+        var line = Line(name, x, quantile(0.5)).Panel;
+        var shaded = line.Layers[^1] with { Shades = [([.. quantile(0.025)], [.. quantile(0.975)]), ([.. quantile(0.25)], [.. quantile(0.75)])] };
+        return new(line with { Layers = Panel.Layers.Add(shaded) });
+    }
 
     private Plot Add(Mark mark, string name, IEnumerable<double> y)
     {

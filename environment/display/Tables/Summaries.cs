@@ -46,7 +46,37 @@ internal static class Summaries
         _ => Facts(Basics(fit)),
     };
 
-    public static Table Of(Backtest backtest) => Table.Unsaved(backtest.Horizons)
+    public static Table Of(Forecast forecast)
+    {
+        var periods = Enumerable.Range(0, (forecast.Count + 6) / 7).Select(week => new Period(7 * week + 1, Math.Min(7 * week + 7, forecast.Count)));
+        var table = Table.Unsaved(periods)
+            .Column("From", period => forecast.Origin.AddDays(period.First))
+            .Column("To", period => forecast.Origin.AddDays(period.Last))
+            .Column("New counts", period => forecast.Over(period).Median, "N0");
+        (string Heading, double Level)[] ends = forecast.HasIntervals ? [("50% from", 0.25), ("to", 0.75), ("95% from", 0.025), ("to", 0.975)] : [];
+        return ends.Aggregate(table, (wider, end) => wider.Column(end.Heading, period => forecast.Over(period)[end.Level], "N0")).Annotated(forecast.Notes);
+    }
+
+    public static Table Of(Scores scores) => Facts(
+    [
+        ("Forecasts", scores.Count), ("Not scored", scores.Unscored), ("WIS", scores.Wis), ("Dispersion", scores.Dispersion), ("Overprediction", scores.Overprediction),
+        ("Underprediction", scores.Underprediction), ("Absolute error", scores.AbsoluteError), ("Bias", scores.Bias),
+    ]);
+
+    public static Table Of(Backtest backtest) => backtest.HasIntervals ? IntervalScores(backtest) : PointErrors(backtest);
+
+    private static Table IntervalScores(Backtest backtest) => Table.Unsaved(backtest.Horizons.Select(days => (Days: days, Scores: backtest.Scores(new(Math.Max(1, days - 6), days)))))
+        .Column("Days ahead", row => row.Days)
+        .Column("Forecasts", row => row.Scores.Count)
+        .Column("Not scored", row => row.Scores.Unscored)
+        .Column("WIS", row => row.Scores.Wis)
+        .Column("Absolute error", row => row.Scores.AbsoluteError)
+        .Column("In the 50% interval", row => row.Scores.Coverage(0.5), "P0")
+        .Column("In the 95% interval", row => row.Scores.Coverage(0.95), "P0")
+        .Column("Bias", row => row.Scores.Bias, "F2")
+        .Annotated(backtest.Notes, "Scores of the new counts in the week that ends so many days ahead. A week whose count is missing or negative is not scored.");
+
+    private static Table PointErrors(Backtest backtest) => Table.Unsaved(backtest.Horizons)
         .Column("Days ahead", days => days)
         .Column("Forecasts", days => backtest.Outcomes(days).Count)
         .Column("Mean error on totals, %", days => backtest.TotalErrors(days).Mean, "N2")
