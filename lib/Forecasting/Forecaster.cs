@@ -53,38 +53,19 @@ public static class Forecaster
     public static IForecaster Of(string name, Func<CaseSeries, int, IEnumerable<double>> totals, int leastDays = 0) => new Function(name, totals, leastDays);
 
     /// <summary>Each day's median of the members' new counts, on a log scale, with intervals from the errors of that median.</summary>
-    public static IForecaster Median(string name, params IEnumerable<IForecaster> members) => new Calibrated(new Ensemble(name, [.. members.Select(Calibrated.Bare)]));
+    public static IForecaster Median(string name, params IEnumerable<IForecaster> members) => new Calibrated(new Ensemble(name, [.. members.Select(WithoutIntervals)]));
 
     /// <summary>The same point forecasts, with intervals as wide as their errors in the last 26 weeks call for.</summary>
-    public static IForecaster WithIntervals(this IForecaster forecaster) => new Calibrated(Calibrated.Bare(forecaster));
+    public static IForecaster WithIntervals(this IForecaster forecaster) => new Calibrated(forecaster.WithoutIntervals());
+
+    /// <summary>Undoes <see cref="WithIntervals"/>, for the same point forecasts in a small part of the time.</summary>
+    public static IForecaster WithoutIntervals(this IForecaster forecaster) => forecaster is Calibrated calibrated ? calibrated.Inner : forecaster;
 
     /// <summary>Forecasts one series from its last day.</summary>
     public static Forecast Forecast(this IForecaster forecaster, CaseSeries cases, int days) => forecaster.Forecast(History.Of("", cases), days);
 
     /// <summary>Forecasts one region from its last day.</summary>
     public static Forecast Forecast(this IForecaster forecaster, History region, int days) => forecaster.Ask([region], days)[0];
-
-    /// <summary>Forecasts, and checks that the answer is to the question.</summary>
-    internal static IReadOnlyList<Forecast> Ask(this IForecaster forecaster, IReadOnlyList<History> regions, int days)
-    {
-        var forecasts = forecaster.Forecast(regions, days);
-        if (forecasts.Count != regions.Count)
-        {
-            throw new InvalidOperationException(Invariant(
-                $"'{forecaster.Name}' was given {regions.Count} regions, and gave {forecasts.Count} forecasts. Return one for each region, in order."));
-        }
-
-        for (var i = 0; i < regions.Count; i++)
-        {
-            if (forecasts[i].Origin != regions[i].Counts.End || forecasts[i].Count != days)
-            {
-                throw new InvalidOperationException(Invariant(
-                    $"'{forecaster.Name}' was asked for {days} days after {regions[i].Counts.End:O}, and gave {forecasts[i].Count} after {forecasts[i].Origin:O}. Return one total for each day asked for."));
-            }
-        }
-
-        return forecasts;
-    }
 
     private sealed class Function(string name, Func<CaseSeries, int, IEnumerable<double>> totals, int leastDays) : RegionForecaster(name, leastDays)
     {

@@ -32,10 +32,7 @@ internal sealed class Calibrated(IForecaster inner) : IForecaster
 
     public int LeastDays => inner.LeastDays;
 
-    private IForecaster Inner => inner;
-
-    /// <summary>A forecaster without the intervals that this class gave it.</summary>
-    public static IForecaster Bare(IForecaster forecaster) => forecaster is Calibrated calibrated ? calibrated.Inner : forecaster;
+    public IForecaster Inner => inner;
 
     public IReadOnlyList<Forecast> Forecast(IReadOnlyList<History> regions, int days)
     {

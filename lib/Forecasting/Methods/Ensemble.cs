@@ -14,6 +14,7 @@ internal sealed class Ensemble(string name, IForecaster[] members) : IForecaster
 
     public IReadOnlyList<Forecast> Forecast(IReadOnlyList<History> regions, int days)
     {
+        this.CheckQuestion(regions, days);
         var all = Array.ConvertAll(members, member => member.Ask(regions, days));
         return [.. regions.Select((region, i) => Middle(region.Counts, Array.ConvertAll(all, forecasts => forecasts[i])))];
     }

@@ -116,6 +116,6 @@ internal sealed class Reports
 
         var (usual, later) = (highest * days + Missed, Math.Min(7, series.Days - day));
         var borneOut = later > 0 && Backlog * (series.Bridged(day + later) - series[day]) / later > count / days;
-        return count > Backlog * usual && !borneOut ? Backlog / 2 * usual : count;
+        return count > Backlog * usual && !borneOut ? usual : count;
     }
 }
