@@ -133,6 +133,13 @@ public class ForecasterTests
     }
 
     [Fact]
+    public void A_steep_rise_between_weekly_reports_is_no_backlog()
+    {
+        var weekly = Totals(new double[] { 10, 10, 20, 120 }.SelectMany(week => Enumerable.Repeat(double.NaN, 6).Append(week)));
+        Assert.True(Forecaster.Default.Forecast(weekly, 7).Over(Period.Week(1)).Median > 120);
+    }
+
+    [Fact]
     public void After_long_zeros_none_is_likely_and_some_are_possible()
     {
         var week = Forecaster.Default.Forecast(Totals([.. Enumerable.Repeat(50.0, 30), .. new double[200]]), 7).Over(Period.Week(1));

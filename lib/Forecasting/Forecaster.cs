@@ -18,7 +18,8 @@ public static class Forecaster
 {
     /// <summary>
     /// The median of <see cref="Trend"/> and <see cref="DampedBeta"/>, with intervals. For deaths,
-    /// <see cref="LaggedCases"/> takes the place of <see cref="DampedBeta"/>. Needs 14 days.
+    /// <see cref="LaggedCases"/> takes the place of <see cref="DampedBeta"/>. For cases without a population it is the
+    /// trend alone. Needs 14 days.
     /// </summary>
     public static IForecaster Default { get; } = new Calibrated(new Ensemble("Ensemble", [new LogTrend(), new Mechanism()]));
 

@@ -24,9 +24,9 @@ internal sealed class Calibrated(IForecaster inner) : IForecaster
     private const double FirstRatio = 1.3;
 
     // The scale of the t distribution over the mean absolute error.
-    private const double Width = 1.1;
+    private const double Width = 1.2;
 
-    private static readonly Dictionary<double, double> Shape = Quantiles.HubLevels.ToDictionary(level => level, level => level == 0.5 ? 0 : StudentT.InvCDF(0, 1, 5, level));
+    private static readonly Dictionary<double, double> Shape = Quantiles.HubLevels.ToDictionary(level => level, level => level == 0.5 ? 0 : StudentT.InvCDF(0, 1, 8, level));
 
     public string Name => inner.Name;
 

@@ -114,7 +114,8 @@ internal sealed class Reports
             highest = Math.Max(highest, rate);
         }
 
-        var (usual, later) = (highest * days + Missed, Math.Min(7, series.Days - day));
+        // The longer since the last report, the more an epidemic may really have grown.
+        var (usual, later) = (highest * days * Math.Exp(Signal.Fastest * (Math.Min(days, 7) - 1)) + Missed, Math.Min(7, series.Days - day));
         var borneOut = later > 0 && Backlog * (series.Bridged(day + later) - series[day]) / later > count / days;
         return count > Backlog * usual && !borneOut ? usual : count;
     }

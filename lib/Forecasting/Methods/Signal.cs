@@ -5,14 +5,14 @@ internal sealed class Signal
 {
     public const int LeastDays = 14;
 
+    /// <summary>The fastest growth that is believed, per day: fourfold in a week.</summary>
+    public const double Fastest = 0.2;
+
     // The last week and the last fortnight get equal weight when a week's total is uncertain by this share.
     private const double EvenNoise = 0.1;
 
     // How far the week's growth moves towards that of its last three days.
     private const double Recency = 0.75;
-
-    // Per day: a fourfold change in a week.
-    private const double Fastest = 0.2;
 
     private readonly CaseSeries _series;
 
