@@ -143,7 +143,7 @@ public class ForecasterTests
     public void After_long_zeros_none_is_likely_and_some_are_possible()
     {
         var week = Forecaster.Default.Forecast(Totals([.. Enumerable.Repeat(50.0, 30), .. new double[200]]), 7).Over(Period.Week(1));
-        Assert.Equal(0, week[0.25]);
+        Assert.Equal(0, week.Median);
         Assert.InRange(week[0.99], 1, 10);
     }
 

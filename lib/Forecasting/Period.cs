@@ -17,6 +17,9 @@ public sealed record Period
     /// <summary>How many days it has.</summary>
     public int Days => Last - First + 1;
 
+    /// <summary>The weeks from the middle of the last known week to its own middle: 2 for week 2.</summary>
+    internal double WeeksAhead => (First + Last + 6) / 14.0;
+
     /// <summary>One day.</summary>
     public static Period Day(int day) => new(day, day);
 

@@ -64,7 +64,7 @@ internal sealed class Calibrated(IForecaster inner) : IForecaster
     /// <summary>A usual error in the log count: 10% for each week ahead, Poisson noise, and more for less than a week.</summary>
     private static double RuleOfThumb(Period period, double count)
     {
-        var drift = Math.Min(1, 0.1 * (period.First + period.Last + 6) / 14);
+        var drift = Math.Min(1, 0.1 * period.WeeksAhead);
         return Math.Sqrt(drift * drift + 1 / (count + 1) + 0.1 * Math.Max(0, 1.0 / period.Days - 1.0 / 7));
     }
 

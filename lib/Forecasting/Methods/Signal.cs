@@ -41,8 +41,8 @@ internal sealed class Signal
     /// <summary>Each weekday's count over the mean, from the day after the last report.</summary>
     private double[] Rhythm => field ??= Weekdays();
 
-    /// <summary>The log of a mean daily count. Half a case a week keeps it finite.</summary>
-    public double LogMean(int back, int days) => Math.Log(Reports.Sum(back, days) / days + 0.5 / 7);
+    /// <summary>The log of a mean daily count. A third of a case a week keeps it finite, and rounds to none.</summary>
+    public double LogMean(int back, int days) => Math.Log(Reports.Sum(back, days) / days + 1.0 / 21);
 
     /// <summary>The forecast of what will be announced, from smooth daily counts that start on the day after the last report.</summary>
     public Forecast Announce(double[] rates)
