@@ -11,6 +11,8 @@ var (output, error) = (Console.Out, Console.Error);
 var root = new RootCommand("Runs EpiKit's notebooks and exports them as papers.")
 {
     RunCommand.Create(output, error),
+    SweepCommand.Create(output, error),
+    SweepCommand.CreateStep(output, error),
     DataCommand.Create(output),
     KernelCommand.Create(output),
 };

@@ -12,21 +12,30 @@ using Microsoft.DotNet.Interactive.PackageManagement;
 namespace EpiKit.Cli;
 
 /// <summary>A cell that did not compile or that threw. The message names the notebook, the cell and the line.</summary>
-internal sealed class CellException(string message) : Exception(message);
+internal sealed class CellException(string message, bool compiled) : Exception(message)
+{
+    /// <summary>False if no value of a parameter could have helped.</summary>
+    public bool Compiled => compiled;
+}
 
-/// <summary>.NET Interactive's C# kernel in this process, set up as the stock kernel sets it up.</summary>
+/// <summary>.NET Interactive's C# kernel in this process, set up as the stock kernel sets it up. A cell is compiled once.</summary>
 internal sealed class CellKernel : IDisposable
 {
-    // The kernel offers no way to ask for line numbers. It is pinned and will not change again, so its field is safe to use.
+    // The kernel offers no way to ask for line numbers, or to go back to an earlier state. It is pinned and will not change again,
+    // so its private members are safe to use.
     private static readonly FieldInfo OptionsField = typeof(CSharpKernel).GetField("_scriptOptions", BindingFlags.NonPublic | BindingFlags.Instance)!;
+    private static readonly PropertyInfo StateProperty = typeof(CSharpKernel).GetProperty(nameof(CSharpKernel.ScriptState))!;
 
     private readonly CSharpKernel _csharp = new();
     private readonly CompositeKernel _kernel;
     private readonly Notebook _notebook;
+    private readonly bool _charts;
 
-    public CellKernel(Notebook notebook)
+    /// <summary>Without <paramref name="charts"/>, figures display as nothing. They are slow to draw, and record no result.</summary>
+    public CellKernel(Notebook notebook, bool charts)
     {
-        _notebook = notebook;
+        (_notebook, _charts) = (notebook, charts);
+        _csharp.RegisterCommandHandler<Rerun>(RerunAsync);
         _csharp.UseKernelHelpers().UseWho().UseValueSharing().UseNugetDirective((kernel, packages) =>
         {
             kernel.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
@@ -38,13 +47,13 @@ internal sealed class CellKernel : IDisposable
         Formatter.SetPreferredMimeTypesFor(typeof(string), PlainTextFormatter.MimeType);
     }
 
+    public CompiledCells Compiled { get; } = new();
+
     public ScriptVariable Variable(string name) => _csharp.ScriptState.GetVariable(name);
 
     public async Task<List<Output>> RunAsync(Cell cell, CancellationToken stop)
     {
-        var options = (ScriptOptions)OptionsField.GetValue(_csharp)!;
-        OptionsField.SetValue(_csharp, options.WithEmitDebugInformation(true).WithFileEncoding(Encoding.UTF8).WithFilePath(FileOf(cell)));
-        var events = (await _kernel.SendAsync(new SubmitCode(cell.Source), stop)).Events;
+        var events = Compiled.Find(cell) is { } compiled ? (await _csharp.SendAsync(new Rerun(compiled), stop)).Events : await CompileAndRunAsync(cell, stop);
         stop.ThrowIfCancellationRequested();
         if (events.OfType<CommandFailed>().FirstOrDefault() is { } failure)
         {
@@ -87,6 +96,36 @@ internal sealed class CellKernel : IDisposable
         }
     }
 
+    private async Task<IReadOnlyList<KernelEvent>> CompileAndRunAsync(Cell cell, CancellationToken stop)
+    {
+        var options = (ScriptOptions)OptionsField.GetValue(_csharp)!;
+        OptionsField.SetValue(_csharp, options.WithEmitDebugInformation(true).WithFileEncoding(Encoding.UTF8).WithFilePath(FileOf(cell)));
+        var before = _csharp.ScriptState?.Script;
+        var events = (await _kernel.SendAsync(new SubmitCode(cell.Source), stop)).Events;
+        Compiled.Add(cell, before, _csharp.ScriptState, failed: events.OfType<CommandFailed>().Any());
+        if (!_charts && CompiledCells.LoadsKit(cell))
+        {
+            Array.ForEach([typeof(Figure), typeof(Plot), typeof(Plotly.NET.GenericChart)], type => Formatter.Register(type, (object _, TextWriter _) => { }, HtmlFormatter.MimeType));
+        }
+
+        return events;
+    }
+
+    /// <summary>Does with a compiled cell what the kernel does with source. As a command, it has the context that displaying needs.</summary>
+    private async Task RerunAsync(Rerun command, KernelInvocationContext context)
+    {
+        var state = await command.Cell.RunAsync(_csharp.ScriptState);
+        StateProperty.SetValue(_csharp, state);
+        if (state?.Exception is { } thrown)
+        {
+            context.Fail(command, thrown);
+        }
+        else if (command.Cell.HasValue)
+        {
+            context.Display(state!.ReturnValue);
+        }
+    }
+
     private string FileOf(Cell cell) => Path.Combine(_notebook.Folder, Invariant($"{_notebook.Name}.cell{cell.Number}"));
 
     private CellException Explain(Cell cell, CommandFailed failure, IReadOnlyList<KernelEvent> events)
@@ -95,7 +134,8 @@ internal sealed class CellKernel : IDisposable
         var mistakes = events.OfType<DiagnosticsProduced>().SelectMany(found => found.Diagnostics)
             .Where(d => d.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error)
             .Select(d => (Line: d.LinePositionSpan.Start.Line + 1, Message: $"{d.Code}: {d.Message}")).Distinct().ToArray();
-        if (mistakes.Length == 0)
+        var compiled = mistakes.Length == 0;
+        if (compiled)
         {
             var cause = failure.Exception;
             while (cause is TargetInvocationException or TypeInitializationException or AggregateException && cause.InnerException is not null)
@@ -107,7 +147,7 @@ internal sealed class CellKernel : IDisposable
         }
 
         return new(string.Join("\nerror: ", mistakes.Take(5).Select(mistake => Invariant(
-            $"{_notebook.Name}, cell {cell.Number}, line {mistake.Line}: {mistake.Message}\n    {lines[Math.Clamp(mistake.Line, 1, lines.Length) - 1].Trim()}"))));
+            $"{_notebook.Name}, cell {cell.Number}, line {mistake.Line}: {mistake.Message}\n    {lines[Math.Clamp(mistake.Line, 1, lines.Length) - 1].Trim()}"))), compiled);
     }
 
     /// <summary>The innermost line of this cell on the stack; or else its last line, whose value failed to display.</summary>
@@ -122,7 +162,12 @@ internal sealed class CellKernel : IDisposable
         }
 
         // The kernel runs what follows a directive as a submission of its own, whose lines count from there.
-        var part = events.OfType<CodeSubmissionReceived>().Last().Code;
+        var part = events.OfType<CodeSubmissionReceived>().LastOrDefault()?.Code ?? _csharp.ScriptState.Script.Code;
         return cell.Source.AsSpan(0, Math.Max(0, cell.Source.LastIndexOf(part, StringComparison.Ordinal))).Count('\n') + frame.GetFileLineNumber();
+    }
+
+    private sealed class Rerun(CompiledCell cell) : Microsoft.DotNet.Interactive.Commands.KernelCommand
+    {
+        public CompiledCell Cell => cell;
     }
 }

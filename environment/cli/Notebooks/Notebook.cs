@@ -51,6 +51,9 @@ internal sealed class Notebook
 
     public string Sha256 { get; }
 
+    /// <summary>A checksum of the cells alone, which an editor does not change by saving outputs.</summary>
+    public string CellsSha256 => DataSource.Checksum(JsonSerializer.SerializeToUtf8Bytes(Cells.Select(cell => new { cell.Kind, cell.Source, cell.Tags })));
+
     public IReadOnlyList<Cell> Cells { get; }
 
     /// <summary>The variables of the cell tagged <c>parameters</c>.</summary>

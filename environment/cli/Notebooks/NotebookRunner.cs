@@ -6,10 +6,21 @@ namespace EpiKit.Cli;
 /// <summary>A notebook that ran to its end.</summary>
 internal sealed record NotebookRun(Notebook Notebook, Dictionary<Cell, List<Output>> Outputs, Session Session, ResultsFile Results);
 
-/// <summary>Runs a notebook's cells in order, in its own folder, as a stock kernel would.</summary>
-internal static partial class NotebookRunner
+/// <summary>Runs a notebook's cells in order, in its own folder, as a stock kernel would. A later run reuses the compiled cells.</summary>
+internal sealed partial class NotebookRunner(Notebook notebook, bool charts = true) : IDisposable
 {
-    public static async Task<NotebookRun> RunAsync(Notebook notebook, Settings settings, Action<string> progress, CancellationToken stop)
+    private CellKernel? _kernel;
+
+    /// <summary>Why another run in this process might not give what a first run would; null if it will.</summary>
+    public string? Obstacle => _kernel?.Compiled.Obstacle;
+
+    /// <summary>The scripts and libraries that the cells have loaded from files, apart from the kit.</summary>
+    public IEnumerable<string> Loaded => _kernel?.Compiled.Files ?? [];
+
+    /// <summary>Told of each file that a path parameter names, before the cells that would read it.</summary>
+    public Action<string>? FileNamed { get; init; }
+
+    public async Task<NotebookRun> RunAsync(Settings settings, Action<string> progress, CancellationToken stop)
     {
         var session = Session.Current = new() { Exporting = true };
         var outputs = new Dictionary<Cell, List<Output>>();
@@ -18,7 +29,7 @@ internal static partial class NotebookRunner
         Environment.CurrentDirectory = notebook.Folder;
         try
         {
-            using var kernel = new CellKernel(notebook);
+            var kernel = _kernel ??= new(notebook, charts);
             foreach (var cell in notebook.Cells)
             {
                 if (cell.IsCode)
@@ -35,6 +46,10 @@ internal static partial class NotebookRunner
                     var text = settings.Text(variable.Name);
                     variable.Value = text is null ? variable.Value : settings.Value(variable.Name, variable.Type);
                     parameters[variable.Name] = variable.Value is string && text is not null ? text : variable.Value;
+                    if (Settings.IsPath(variable.Name) && variable.Value is string path && File.Exists(path))
+                    {
+                        FileNamed?.Invoke(Path.GetFullPath(path));
+                    }
                 }
             }
 
@@ -47,6 +62,8 @@ internal static partial class NotebookRunner
             Environment.CurrentDirectory = before;
         }
     }
+
+    public void Dispose() => _kernel?.Dispose();
 
     private static JsonElement ToJson(object? value) => JsonSerializer.SerializeToElement(
         value is null or IConvertible or DateOnly or Array { Rank: 1 } ? value : Readable.Text(value), Json.Options);

@@ -5,13 +5,18 @@ namespace EpiKit.Cli;
 /// <summary>The <c>--set</c> values. Each is parsed as the type of its variable and assigned to it; none ever becomes code.</summary>
 internal sealed class Settings
 {
-    private readonly OrderedDictionary<string, string> _texts = [];
-    private readonly string _folder = Environment.CurrentDirectory;
+    private readonly OrderedDictionary<string, string> _texts;
+    private readonly string _folder;
+
+    /// <summary>Values whose names are known to be right, and the folder from which their paths start.</summary>
+    public Settings(IEnumerable<KeyValuePair<string, string>> texts, string folder) => (_texts, _folder) = (new(texts), folder);
+
+    public IReadOnlyDictionary<string, string> Texts => _texts;
 
     /// <summary>A name must belong to at least one of the notebooks, and applies to each that has it.</summary>
     public static Settings Parse(string[] pairs, Notebook[] notebooks)
     {
-        var settings = new Settings();
+        var settings = new Settings([], Environment.CurrentDirectory);
         foreach (var pair in pairs)
         {
             if (pair.Split('=', 2) is not [{ Length: > 0 } name, var text])
@@ -52,7 +57,10 @@ internal sealed class Settings
 
     /// <summary>The value for a variable. A path is taken from the folder of the command, since cells run in the notebook's.</summary>
     public object? Value(string name, Type type) =>
-        type == typeof(string) && IsPath(name) && _texts[name] != "" ? Path.GetFullPath(_texts[name], _folder) : Convert(_texts[name], type, name);
+        type == typeof(string) && FullPath(name) is { } path ? path : Convert(_texts[name], type, name);
+
+    /// <summary>The file that a value names, if it is a path.</summary>
+    public string? FullPath(string name) => IsPath(name) && _texts[name] != "" ? Path.GetFullPath(_texts[name], _folder) : null;
 
     private static object? Convert(string text, Type type, string name)
     {
@@ -79,7 +87,7 @@ internal sealed class Settings
             : type == typeof(bool) ? (bool.TryParse(text, out var truth) ? truth : null, "true or false")
             : type == typeof(DateOnly) ? (DateOnly.TryParseExact(text, "O", culture, DateTimeStyles.None, out var date) ? date : null, "a date like 2020-06-06")
             : type.IsEnum ? (Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse(type, text, true) : null, $"one of {string.Join(", ", Enum.GetNames(type))}")
-            : throw new UsageException($"--set cannot change {name}, a {type.Name}. Declare it as a string, double, int, long, bool, DateOnly or enum, or an array of one.");
-        return parsed.Value ?? throw new UsageException($"--set {name}: '{text}' is not {parsed.Expected}.");
+            : throw new UsageException($"The command line cannot change {name}, a {type.Name}. Declare it as a string, double, int, long, bool, DateOnly or enum, or an array of one.");
+        return parsed.Value ?? throw new UsageException($"{name}: '{text}' is not {parsed.Expected}.");
     }
 }

@@ -27,6 +27,9 @@ internal sealed partial class Article(NotebookRun run)
     public static string TitleOf(Notebook notebook) =>
         TitleCell(notebook) is { } cell ? Markdown.ToPlainText(Title().Match(cell.Source).Value, Pipeline).Trim() : notebook.Name;
 
+    /// <summary>Displayed HTML without what only a live notebook needs.</summary>
+    public static string Offline(string html) => LiveOnly().Replace(html, "");
+
     /// <summary>A Markdown cell, less the title if it has it.</summary>
     public string Text(Cell cell) => FromMarkdown(cell == TitleCell(run.Notebook) ? Title().Replace(cell.Source, "") : cell.Source, cell);
 
@@ -34,7 +37,7 @@ internal sealed partial class Article(NotebookRun run)
     public string Outputs(Cell cell) => string.Concat(run.Outputs[cell].Select(output => output switch
     {
         Printed printed => Printout(printed.Text),
-        Displayed { Forms: var forms } when forms.TryGetValue("text/html", out var html) => Numbered(LiveOnly().Replace(html, "")),
+        Displayed { Forms: var forms } when forms.TryGetValue("text/html", out var html) => Numbered(Offline(html)),
         Displayed { Forms: var forms } when forms.TryGetValue("text/markdown", out var markdown) => FromMarkdown(markdown, cell),
         Displayed { Forms: var forms } when forms.TryGetValue("text/latex", out var tex) => FromMarkdown(tex, cell),
         Displayed { Forms: var forms } when forms.TryGetValue("image/svg+xml", out var svg) => svg,

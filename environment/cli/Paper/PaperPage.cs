@@ -27,9 +27,12 @@ internal static class PaperPage
             <nav><h2>Contents</h2><ul>{string.Concat(contents)}</ul></nav>
             </header>
             {body}
-            {Provenance(results)}
+            {Provenance(results, "this paper")}
             """, results.Data == DataKind.Synthetic);
     }
+
+    /// <summary>A page is for sharing, so it names a parameter's file and not its folder.</summary>
+    public static string Shared(string name, string text) => Settings.IsPath(name) ? Path.GetFileName(text) : text;
 
     private static string Banner(ResultsFile results) => results.Data switch
     {
@@ -44,22 +47,21 @@ internal static class PaperPage
             $"<li><code>{Markup.Html(p.Key)}</code> = {Markup.Html(Shown(p.Key, p.Value))}{(results.Set.Contains(p.Key) ? " <i>(set on the command line)</i>" : "")}</li>");
         return $"""<ul class="parameters">{string.Concat(items)}</ul>""";
 
-        // A paper is for sharing, so it names a file and not its folder.
         static string Shown(string name, JsonElement value) => value.ValueKind switch
         {
             JsonValueKind.Number => Readable.Text(value.GetDouble(), "#,0.###############"),
             JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(item => Shown(name, item))),
-            _ => Settings.IsPath(name) ? Path.GetFileName(value.ToString()) : value.ToString(),
+            _ => Shared(name, value.ToString()),
         };
     }
 
-    private static string Provenance(ResultsFile results)
+    public static string Provenance(ResultsFile results, string product)
     {
         var inputs = results.Inputs.Select(input => Entry(input.Name, input.Kind == DataKind.User ? "Your own file." : $"{input.Credit}. Licence: {input.Licence}.", input.Sha256));
         var software = string.Join(", ", results.Versions.Select(version => $"{version.Key} {version.Value}"));
         return $"""
             <section class="provenance"><h2 id="provenance">Provenance</h2><dl>
-            {Entry(results.Notebook.Name, "The notebook that made this paper.", results.Notebook.Sha256)}
+            {Entry(results.Notebook.Name, $"The notebook that made {product}.", results.Notebook.Sha256)}
             {string.Concat(inputs)}
             <dt>Software</dt><dd>{Markup.Html(software)}.</dd>
             {string.Concat(results.Warnings.Select((warning, i) => $"{(i == 0 ? "<dt>Notes</dt>" : "")}<dd>{Markup.Html(warning)}</dd>"))}

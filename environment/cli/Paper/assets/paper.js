@@ -6,6 +6,18 @@
     katex.render(tex, node, { displayMode, throwOnError: false, strict: "ignore" });
   }
 
+  for (const table of document.querySelectorAll("table.sortable")) {
+    table.querySelectorAll("th").forEach((heading, column) => heading.addEventListener("click", () => {
+      const sign = heading.ariaSort === "ascending" ? -1 : 1;
+      table.querySelectorAll("th").forEach((other) => other.removeAttribute("aria-sort"));
+      heading.ariaSort = sign > 0 ? "ascending" : "descending";
+      const rows = [...table.tBodies[0].rows].map((row) => ({ row, text: row.cells[column].textContent, number: Number(row.cells[column].dataset.number) }));
+      // Numbers come first whichever way they are sorted, so that runs without a value stay at the end.
+      rows.sort((a, b) => isNaN(a.number) - isNaN(b.number) || sign * (isNaN(a.number) ? a.text.localeCompare(b.text, "en") : a.number - b.number));
+      rows.forEach(({ row }) => table.tBodies[0].append(row));
+    }));
+  }
+
   const plots = [...document.querySelectorAll(".chart")].map((node) => {
     const { data, layout, config } = JSON.parse(node.firstElementChild.textContent);
     delete layout.width;
