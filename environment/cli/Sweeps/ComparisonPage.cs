@@ -73,7 +73,7 @@ internal static class ComparisonPage
         Session.Current = new() { Exporting = true };
         var caption = plots.Caption + (varying.Length < values.Length ? " Values that are the same in every run are not drawn." : "");
         var figure = varying.Length == 0 ? "" : Article.Offline(Figure.Of(caption, varying.Take(MostPanels).Select(plots.Of)).ToHtml());
-        return $"<h2>Values</h2>{spread.Grid.ToHtml("The range of each value, and the first run at its lowest and the last at its highest.", 200)}{figure}{Rest(varying.Length - MostPanels, "values")}";
+        return $"<h2>Values</h2>{spread.Grid.ToHtml($"The range of each value, with the {plots.Varied} of a run at each end.", 200)}{figure}{Rest(varying.Length - MostPanels, "values")}";
     }
 
     private static string Verdicts(Summary summary)

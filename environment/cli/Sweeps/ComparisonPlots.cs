@@ -20,7 +20,10 @@ internal sealed class ComparisonPlots
 
     public string Caption => _axis is { } axis
         ? $"Each value against {_names[axis]}" + (Others.Length == 0 ? "." : HasLines ? $", with a line for each {Names(Others)}." : $", with a dot for each {Names(Others)}.")
-        : _runs.Length <= MostLabels ? $"Each value by {Names(_varied)}." : "Each value over the runs, from the lowest to the highest.";
+        : _runs.Length <= MostLabels ? $"Each value by {Varied}." : "Each value over the runs, from the lowest to the highest.";
+
+    /// <summary>The names of the parameters that vary.</summary>
+    public string Varied => Names(_varied);
 
     private int[] Others => [.. _varied.Where(i => i != _axis)];
 
@@ -34,7 +37,7 @@ internal sealed class ComparisonPlots
         var runs = _runs.Where(run => run.Value(key) is not null).ToArray();
         double Y(RunState run) => run.Value(key)!.Value;
         var plot = _axis is { } axis ? Against(axis, key, runs, Y)
-            : _runs.Length <= MostLabels ? Plot.Of(Names(_varied), key).Points(key, runs.Select(AsCategory), runs.Select(Y))
+            : _runs.Length <= MostLabels ? Plot.Of(Varied, key).Points(key, runs.Select(AsCategory), runs.Select(Y))
             : Plot.Of("Rank of the run", key).Points(key, Enumerable.Range(1, runs.Length), runs.Select(Y).Order());
         return SpansDecades(runs.Select(Y)) ? plot.LogY() : plot;
     }

@@ -25,15 +25,16 @@ internal sealed record SweepRequest(Notebook Notebook, ParameterSets Sets, Sweep
 
         var sweep = new Sweep(Folder, new(Plan.CurrentFormat, Notebook.Path, Notebook.CellsSha256, Plan.CurrentBuild, data.Kind, Environment.CurrentDirectory, Papers, Timeout, Sets));
         var runs = await Task.Run(() => Remaining(sweep, output), stop).WaitAsync(stop);
+        Folder.Save(sweep.Plan);
         if (runs.Length > 0)
         {
+            data.CopyTo(Folder);
+
             // An earlier summary would pass for this sweep's if it were killed.
             File.Delete(Folder.Summary);
             File.Delete(Folder.Index);
-            data.CopyTo(Folder);
         }
 
-        Folder.Save(sweep.Plan);
         if (runs.Length > 0 && Sbatch is not null)
         {
             await slurm.SubmitAsync(runs, Jobs, Sbatch, output, stop);
