@@ -13,6 +13,8 @@ var root = new RootCommand("Runs EpiKit's notebooks and exports them as papers."
     RunCommand.Create(output, error),
     ReadCommand.Create(output, error),
     NewCommand.Create(output),
+    SweepCommand.Create(output, error),
+    SweepCommand.CreateStep(output, error),
     DataCommand.Create(output),
     KernelCommand.Create(output),
 };
