@@ -32,6 +32,9 @@ public static class Results
     /// <summary>Saves a frame as <c>name.csv</c>. Its first column, <c>date</c> or <c>key</c>, holds the row keys.</summary>
     public static void Save<TKey>(string name, Frame<TKey, string> frame) => Session.Current.Tables[Table.CheckName(name)] = FrameView.Grid(frame).ToCsv();
 
+    /// <summary>Saves a table as CSV without showing it.</summary>
+    public static void Save(Table table) => table.Show();
+
     /// <summary>Records warnings for the console and <c>results.json</c>. Display the result to put them in the paper too.</summary>
     public static Warnings Warn(params IEnumerable<string> warnings)
     {

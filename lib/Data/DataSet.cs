@@ -21,6 +21,9 @@ public sealed class DataSet
 
     internal CatalogEntry Entry { get; }
 
+    /// <summary>Whether one of its <see cref="Regions"/> has this name, or this name of a Brazilian state. Asking does not count as reading it.</summary>
+    public bool Has(string region) => Cached(Entry.Whole).Regions.Select(Names.Fold).Intersect(Names.Synonyms(Names.Fold(region))).Any();
+
     /// <summary>A region's cumulative counts: a row for each date, and a column for each of cases, deaths and recovered that the set has.</summary>
     public Frame<DateOnly, string> Frame(string region) => Read(region).ToFrame(Entry.Counts);
 
@@ -33,9 +36,8 @@ public sealed class DataSet
     /// <summary>A region as the reader gives it, with its notes.</summary>
     public CaseFile Read(string region)
     {
-        var (source, content) = Catalog.Store.Open(Entry);
-        source.Announce();
-        return _read.GetOrAdd((source.Sha256, Names.Fold(region)), _ => Read(content, region));
+        Catalog.Store.Open(Entry).Source.Announce();
+        return Cached(region);
     }
 
     /// <inheritdoc/>
@@ -43,4 +45,10 @@ public sealed class DataSet
 
     internal CaseFile Read(byte[] content, string region) => CaseFile.Parse(
         Name, () => new MemoryStream(content, writable: false), new() { Region = Entry.Aliases?.GetValueOrDefault(region.ToUpperInvariant()) ?? region, Counts = CountKind.Cumulative });
+
+    private CaseFile Cached(string region)
+    {
+        var (source, content) = Catalog.Store.Open(Entry);
+        return _read.GetOrAdd((source.Sha256, Names.Fold(region)), _ => Read(content, region));
+    }
 }

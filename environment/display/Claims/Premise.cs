@@ -36,7 +36,7 @@ public sealed class Premise
         };
         return [.. claims.Select(claim =>
             obstacles.Length > 0 ? new Judgement(claim, Verdict.NotJudged, $"Not judged, as {string.Join("; ", obstacles)}.")
-            : double.IsNaN(claim.Computed) ? new(claim, Verdict.NotJudged, "Not judged, as the figure could not be computed.")
+            : double.IsNaN(claim.Computed) ? new(claim, Verdict.NotJudged, "Not judged, as there is too little to compute the figure from.")
             : claim.Holds ? new(claim, Verdict.Reproduced, "")
             : new(claim, Verdict.NotReproduced, claim.Reason))];
     }

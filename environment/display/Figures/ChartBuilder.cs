@@ -80,23 +80,23 @@ internal static class ChartBuilder
         var lines = 0;
         foreach (var (row, layer) in panel.Stack.SelectMany((part, row) => part.Layers.Select(layer => (row, layer))))
         {
-            Trace Through(double[] y) => Set(
+            Trace Through(IEnumerable<(object? X, double Y)> points) => Set(
                 new Trace2D(layer.Mark == Mark.Bars ? "bar" : "scatter"),
                 ("name", Markup.Literal(layer.Name)),
                 ("legendgroup", Markup.Literal(layer.Name)),
-                ("x", Array.ConvertAll(layer.X, Coordinate)),
-                ("y", Array.ConvertAll(y, value => Coordinate(value))),
+                ("x", points.Select(point => Coordinate(point.X)).ToArray()),
+                ("y", points.Select(point => Coordinate(point.Y)).ToArray()),
                 ("yaxis", "y" + Suffix(row)));
-            Trace Edge(double[] y) => Set(Through(y), ("mode", "lines"), ("line", new { width = 0 }), ("showlegend", false), ("hoverinfo", "skip"));
             foreach (var (low, high) in layer.Shades)
             {
                 // A log axis has no zero to shade down to.
                 var floor = panel.Stack[row].LogY ? high.Where(value => value > 0).DefaultIfEmpty(1).Min() / 10 : double.NegativeInfinity;
-                yield return Edge(Array.ConvertAll(low, value => Math.Max(value, floor)));
-                yield return Set(Edge(high), ("fill", "tonexty"), ("fillcolor", Colours[lines % Colours.Length] + "2e"));
+                yield return Set(
+                    Through(Outlines(layer.X, Array.ConvertAll(low, value => Math.Max(value, floor)), high)),
+                    ("mode", "lines"), ("line", new { width = 0 }), ("showlegend", false), ("hoverinfo", "skip"), ("fill", "toself"), ("fillcolor", Colours[lines % Colours.Length] + "2e"));
             }
 
-            var trace = Through(layer.Y);
+            var trace = Through(layer.X.Zip(layer.Y));
             yield return layer.Mark switch
             {
                 Mark.Bars => Set(trace, ("marker", new { color = Grey, line = new { width = layer.Y.Length > 150 ? 0.4 : 0, color = Grey } })),
@@ -104,6 +104,20 @@ internal static class ChartBuilder
                 _ => Set(trace, ("mode", "lines"), ("line", new { color = Colours[lines++ % Colours.Length], width = 1.8, dash = layer.Mark == Mark.Dashes ? "dash" : "solid" })),
             };
         }
+    }
+
+    /// <summary>A closed outline round each unbroken stretch of a band, so that no shading crosses a gap.</summary>
+    private static List<(object? X, double Y)> Outlines(object?[] x, double[] low, double[] high)
+    {
+        var points = new List<(object?, double)>();
+        for (var start = 0; start < x.Length; start++)
+        {
+            int[] stretch = [.. Enumerable.Range(start, x.Length - start).TakeWhile(i => double.IsFinite(low[i] + high[i]))];
+            points.AddRange(stretch.Length == 0 ? [] : [.. stretch.Select(i => (x[i], low[i])), .. stretch.Reverse().Select(i => (x[i], high[i])), (x[start], double.NaN)]);
+            start += stretch.Length;
+        }
+
+        return points;
     }
 
     private static Layout Layout(Panel panel)

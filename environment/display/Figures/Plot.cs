@@ -56,6 +56,13 @@ public sealed partial class Plot
     /// <summary>A band's median as a line, with its central 50% and 95% shaded.</summary>
     public Plot Band<TX>(string name, IEnumerable<TX> x, Band band) => Shaded(name, x, band.Quantile);
 
+    /// <summary>A line through the medians of some intervals, with the intervals shaded. NaN leaves a gap.</summary>
+    public Plot Band<TX>(string name, IEnumerable<TX> x, IEnumerable<Interval> intervals)
+    {
+        Interval[] all = [.. intervals];
+        return Shaded(name, x, all.Select(i => i.Median), ([.. all.Select(i => i.Low)], [.. all.Select(i => i.High)]));
+    }
+
     /// <summary>A dotted horizontal line, for a threshold.</summary>
     public Plot Level(double y) => new(Own() with { Levels = Panel.Levels.Add(y) });
 
@@ -81,10 +88,13 @@ public sealed partial class Plot
         ? Panel
         : throw new InvalidOperationException("A slider or a Plotly.NET chart cannot be drawn on. Finish each plot before you make the slider, or use Plotly.NET's own functions.");
 
-    private Plot Shaded<TX>(string name, IEnumerable<TX> x, Func<double, IEnumerable<double>> quantile)
+    private Plot Shaded<TX>(string name, IEnumerable<TX> x, Func<double, IEnumerable<double>> quantile) =>
+        Shaded(name, x, quantile(0.5), ([.. quantile(0.025)], [.. quantile(0.975)]), ([.. quantile(0.25)], [.. quantile(0.75)]));
+
+    private Plot Shaded<TX>(string name, IEnumerable<TX> x, IEnumerable<double> middle, params (double[] Low, double[] High)[] shades)
     {
-        var line = Line(name, x, quantile(0.5)).Panel;
-        var shaded = line.Layers[^1] with { Shades = [([.. quantile(0.025)], [.. quantile(0.975)]), ([.. quantile(0.25)], [.. quantile(0.75)])] };
+        var line = Line(name, x, middle).Panel;
+        var shaded = line.Layers[^1] with { Shades = shades };
         return new(line with { Layers = Panel.Layers.Add(shaded) });
     }
 

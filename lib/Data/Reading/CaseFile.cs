@@ -44,7 +44,8 @@ public sealed class CaseFile
     public static CaseFile Read(string path, ReadOptions? options = null)
     {
         var file = Parse(path, options ?? new());
-        new DataSource(Path.GetFileName(path), DataKind.User, DataSource.Checksum(File.ReadAllBytes(path))).Announce();
+        using var content = File.OpenRead(path);
+        new DataSource(Path.GetFileName(path), DataKind.User, DataSource.Checksum(content)) { Path = Path.GetFullPath(path) }.Announce();
         return file;
     }
 
