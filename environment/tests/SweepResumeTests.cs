@@ -93,6 +93,14 @@ public sealed class SweepResumeTests : IDisposable
     }
 
     [Fact]
+    public void A_worker_that_starts_after_the_notebook_has_changed_does_not_run_it()
+    {
+        _study.Notebook("int x = 0;", """File.WriteAllText("n.ipynb", File.ReadAllText("n.ipynb").Replace("x = 0", "x = 1")); Environment.Exit(1);""");
+        _study.Sweep("--grid", "x=1,2", "--jobs", "1").Failed("n.ipynb has changed since the sweep began");
+        Assert.Equal(["failed", "missing"], _study.Column("status"));
+    }
+
+    [Fact]
     public void A_case_file_is_watched_even_if_no_parameter_names_it()
     {
         _study.Folder.Write("cases.csv", "date,cases\n2020-03-01,1\n2020-03-02,2\n");

@@ -38,6 +38,7 @@ public sealed class SweepSlurmTests : IDisposable
         Call("scontrol", "release", Jobs(name));
         AwaitJobs(name);
         Assert.Equal(_study.Summary(), _study.Summary(Out));
+        Assert.Equal(File.ReadAllText(_study.Folder["out/index.html"]), File.ReadAllText(_study.Folder[$"{Out}/index.html"]));
         Assert.Equal(3 + 1, Directory.GetFiles(_study.Folder[$"{Out}/slurm"], "*.log").Length);
         Assert.Empty(Directory.GetFiles(_study.Folder.Path, "hacked", SearchOption.AllDirectories));
     }

@@ -38,7 +38,7 @@ internal sealed partial class CompiledCells
 
     public static bool LoadsKit(Cell cell) => KitLine().IsMatch(cell.Source);
 
-    /// <summary>Whether a cell brings in code that is not in the notebook or the kit.</summary>
+    /// <summary>Whether a cell brings in code from a file of the user's.</summary>
     public static bool LoadsOtherCode(Cell cell) => Import().IsMatch(KitLine().Replace(cell.Source, ""));
 
     public CompiledCell? Find(Cell cell) => _cells.GetValueOrDefault(cell.Number);
@@ -46,8 +46,7 @@ internal sealed partial class CompiledCells
     /// <summary>Takes note of a cell that the kernel has just been given as source.</summary>
     public void Add(Cell cell, Script? before, ScriptState? after, bool failed)
     {
-        var setUp = !_hasCode && !KitLine().Replace(cell.Source, "").Contains("#load", StringComparison.Ordinal)
-            && CSharpSyntaxTree.ParseText(cell.Source, new(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members.Count == 0;
+        var setUp = !_hasCode && !KitLine().Replace(cell.Source, "").Contains("#load", StringComparison.Ordinal) && cell.Syntax().Members.Count == 0;
         _hasCode = !setUp;
         Obstacle ??= failed && (setUp || after?.Exception is null) ? Invariant($"cell {cell.Number} failed outside its own code")
             : Magic().IsMatch(cell.Source) ? Invariant($"cell {cell.Number} has a #! command")
@@ -79,7 +78,7 @@ internal sealed partial class CompiledCells
     [GeneratedRegex("""^[ \t]*#load +"[^"]*kit\.csx".*""", RegexOptions.Multiline)]
     private static partial Regex KitLine();
 
-    [GeneratedRegex(@"^[ \t]*#(load|r|!import)\b", RegexOptions.Multiline)]
+    [GeneratedRegex("""^[ \t]*#(load|r|!import)\b(?! *"nuget:)""", RegexOptions.Multiline)]
     private static partial Regex Import();
 
     [GeneratedRegex(@"^[ \t]*#!", RegexOptions.Multiline)]

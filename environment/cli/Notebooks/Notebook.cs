@@ -12,6 +12,8 @@ internal sealed record Cell(int Number, string Kind, string Source, string[] Tag
     public bool IsCode => Kind == "code";
 
     public bool HasParameters => IsCode && Tags.Contains("parameters");
+
+    public CompilationUnitSyntax Syntax() => CSharpSyntaxTree.ParseText(Source, new(kind: SourceCodeKind.Script)).GetCompilationUnitRoot();
 }
 
 /// <summary>An <c>.ipynb</c> file. Its JSON is kept whole, so that an executed copy loses nothing that we do not understand.</summary>
@@ -81,7 +83,7 @@ internal sealed class Notebook
     }
 
     private static IEnumerable<VariableDeclaratorSyntax> Declarations(Cell cell) =>
-        CSharpSyntaxTree.ParseText(cell.Source, new(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members.OfType<FieldDeclarationSyntax>()
+        cell.Syntax().Members.OfType<FieldDeclarationSyntax>()
             .Where(field => !field.Modifiers.Any(m => m.Kind() is SyntaxKind.ConstKeyword or SyntaxKind.ReadOnlyKeyword or SyntaxKind.StaticKeyword))
             .SelectMany(field => field.Declaration.Variables);
 }

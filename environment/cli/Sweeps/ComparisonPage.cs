@@ -43,10 +43,14 @@ internal static class ComparisonPage
     private static string Problems(Summary summary)
     {
         var plots = new ComparisonPlots(summary);
-        var problems = summary.Runs.Where(run => run.Status != RunStatus.Ok).GroupBy(run => (run.StatusText, run.Problem)).OrderByDescending(group => group.Count()).ToArray();
+
+        // A message starts with where it arose. Runs that fail on one line are shown once, though each message names its own region.
+        var problems = summary.Runs.Where(run => run.Status != RunStatus.Ok).GroupBy(run => (run.StatusText, Place: run.Problem.Split(": ")[0]))
+            .OrderByDescending(group => group.Count()).ToArray();
         var items = problems.Take(MostProblems).Select(group =>
             $"""<p class="warning"><b>{Summary.Count(group.Count())} {group.Key.StatusText}:</b> {Markup.Html(string.Join("; ", group.Take(5).Select(plots.Label)))}{(group.Count() > 5 ? "; …" : "")}</p>"""
-            + (group.Key.Problem == "" ? "" : $"""<pre class="problem">{Markup.Html(group.Key.Problem)}</pre>"""));
+            + (group.Key.Place == "" ? "" : $"""<pre class="problem">{Markup.Html(group.First().Problem)}</pre>""")
+            + (group.All(run => run.Problem == group.First().Problem) ? "" : """<p class="size">That is the first one's message. summary.csv has each run's own.</p>"""));
         return problems.Length == 0 ? "" : $"<h2>Runs without results</h2><p>These are in no figure or count below.</p>{string.Concat(items)}{Rest(problems.Length - MostProblems, "messages")}";
     }
 
@@ -62,7 +66,7 @@ internal static class ComparisonPage
         var varying = values.Where(value => value.Runs[0].Value(value.Key) != value.Runs[^1].Value(value.Key)).Select(value => value.Key).ToArray();
         var spread = Table.Unsaved(values)
             .Column("Value", value => value.Key)
-            .Column("Runs", value => value.Runs.Length)
+            .Column("Runs", value => value.Runs.Length, "N0")
             .Column("Median", value => value.Runs.Select(run => run.Value(value.Key)).Median())
             .Column("Lowest", value => value.Runs[0].Value(value.Key))
             .Column("at", value => varying.Contains(value.Key) ? plots.Label(value.Runs[0]) : "all")

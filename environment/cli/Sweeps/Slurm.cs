@@ -43,6 +43,7 @@ internal sealed partial class Slurm(SweepFolder folder)
 
         var array = await SbatchAsync("task", "%A_%a.log", Invariant($"--array=0-{tasks - 1}"));
         output.WriteLine(Invariant($"Submitted job array {array}: {tasks} task(s){(tasks == limit ? ", the cluster's limit," : "")} of up to {Summary.Count((runs.Length + tasks - 1) / tasks)}. Logs are in {folder.Slurm}."));
+        folder.RemoveSummary();
         try
         {
             output.WriteLine($"Job {await SbatchAsync("merge", "%j_merge.log", $"--dependency=afterany:{array}")} will then write {folder.Summary}. Watch with 'squeue --name {JobName}'.");

@@ -21,7 +21,8 @@ internal sealed class Summary(Plan plan, RunState[] runs)
     public static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
 
     /// <summary>The count of each status, and the kind of data.</summary>
-    public string Standing() => $"{Count(runs.Length)}: {Claims.Tally(runs.OrderBy(run => run.Status).Select(run => run.StatusText))}"
+    public string Standing() => $"{Count(runs.Length)}: "
+        + string.Join(", ", runs.OrderBy(run => run.Status).CountBy(run => run.StatusText).Select(status => Invariant($"{status.Value:N0} {status.Key}")))
         + string.Concat(Results.Select(results => results.DataLabel()).Distinct().Select(label => $"; {label}"));
 
     public string Csv()

@@ -1,9 +1,9 @@
-using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace EpiKit.Cli;
 
 /// <summary>Settles a sweep's public data before any run, so that runs need no network and all get the same kind.</summary>
-internal sealed partial class SweepData
+internal sealed class SweepData
 {
     private readonly (CatalogEntry Entry, DataSource Source, byte[] Content)[] _sets;
 
@@ -31,10 +31,8 @@ internal sealed partial class SweepData
     private static IEnumerable<DataSet> Needed(Notebook notebook)
     {
         var code = notebook.Cells.Where(cell => cell.IsCode).ToArray();
-        var named = code.SelectMany(cell => Mention().Matches(cell.Source)).Select(mention => typeof(Catalog).GetProperty(mention.Groups[1].Value)?.GetValue(null) as DataSet).ToArray();
+        var named = code.SelectMany(cell => cell.Syntax().DescendantNodes().OfType<IdentifierNameSyntax>()).Where(name => name.Identifier.ValueText == nameof(Catalog))
+            .Select(name => name.Parent is MemberAccessExpressionSyntax member ? typeof(Catalog).GetProperty(member.Name.Identifier.ValueText)?.GetValue(null) as DataSet : null).ToArray();
         return named.Contains(null) || code.Any(CompiledCells.LoadsOtherCode) ? Catalog.All : Catalog.All.Where(named.Contains);
     }
-
-    [GeneratedRegex(@"\bCatalog\b(?:\s*\.\s*(\w+))?")]
-    private static partial Regex Mention();
 }

@@ -59,6 +59,9 @@ internal sealed class SweepFolder(string path)
 
     public void Save(Plan plan) => Write((PlanFile, Json.Text(plan)));
 
+    /// <summary>For when runs begin: an earlier summary would pass for this sweep's. The records can always give it again.</summary>
+    public void RemoveSummary() => Array.ForEach([Summary, Index], File.Delete);
+
     public bool Has(string id) => File.Exists(Path.Combine(Runs, id, RunRecord.FileName));
 
     /// <summary>A run's record; null if there is none, or it is damaged.</summary>

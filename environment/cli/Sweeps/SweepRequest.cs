@@ -29,10 +29,6 @@ internal sealed record SweepRequest(Notebook Notebook, ParameterSets Sets, Sweep
         if (runs.Length > 0)
         {
             data.CopyTo(Folder);
-
-            // An earlier summary would pass for this sweep's if it were killed.
-            File.Delete(Folder.Summary);
-            File.Delete(Folder.Index);
         }
 
         if (runs.Length > 0 && Sbatch is not null)
@@ -48,6 +44,7 @@ internal sealed record SweepRequest(Notebook Notebook, ParameterSets Sets, Sweep
         }
         else if (runs.Length > 0)
         {
+            Folder.RemoveSummary();
             try
             {
                 await new WorkerPool(sweep, new(runs.Length, output, error)).RunAsync(runs, Jobs ?? Environment.ProcessorCount, stop);

@@ -34,13 +34,16 @@ internal sealed class Worker : IDisposable
     {
         var requests = Requests();
         var plan = folder.ReadPlan();
-        var notebook = new Notebook(plan.Notebook);
-        var changed = notebook.CellsSha256 != plan.Cells ? plan.Notebook : plan.Build != Plan.CurrentBuild ? "EpiKit" : null;
+        var notebook = File.Exists(plan.Notebook) ? new Notebook(plan.Notebook) : null;
+        var obstacle = notebook is null ? $"{plan.Notebook} cannot be found from {Environment.MachineName}. Put it where every machine of the sweep sees it."
+            : notebook.CellsSha256 != plan.Cells ? $"{plan.Notebook} has changed since the sweep began. Undo the change to go on, or sweep again with --redo."
+            : plan.Build != Plan.CurrentBuild ? "EpiKit has been rebuilt or updated since the sweep began. Sweep again with --redo."
+            : null;
         Catalog.Store = SweepData.Store(folder, plan);
-        using var worker = new Worker(plan, notebook);
+        using var worker = obstacle is null ? new Worker(plan, notebook!) : null;
         await foreach (var run in requests.ReadAllAsync())
         {
-            var reply = changed is null ? await worker.RunAsync(run) : new(null, [], Fatal: $"{changed} has changed since the sweep began. Restore it to go on, or sweep again with --redo.");
+            var reply = worker is null ? new(null, [], Fatal: obstacle) : await worker.RunAsync(run);
             output.WriteLine($"\n{Reply.Mark}{JsonSerializer.Serialize(reply, Reply.OneLine)}");
         }
 
