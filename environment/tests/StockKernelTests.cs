@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace EpiKit.Tests;
@@ -64,21 +65,24 @@ public sealed class StockKernelTests(StockKernelTests.Jupyter jupyter) : IClassF
 
         public string Execute(string notebook)
         {
-            var nbconvert = Programs.OnPath("jupyter-nbconvert");
-            Assert.SkipWhen(nbconvert is null, "Needs Jupyter: put jupyter-nbconvert on the PATH.");
-            _ = StdioKernel.Tool;
-            if (!Directory.Exists(_data["kernels"]))
-            {
-                Run(KernelCommand.Dotnet, Programs.Cli, "kernel", "install");
-            }
-
-            Run(nbconvert, "--to", "notebook", "--execute", "--output-dir", _data.Path, Path.Combine("notebooks", notebook + ".ipynb"));
+            Programs.Finish(Start("nbconvert", "--to", "notebook", "--execute", "--output-dir", _data.Path, Path.Combine("notebooks", notebook + ".ipynb"))).Succeeded();
             return File.ReadAllText(_data[notebook + ".ipynb"]);
         }
 
-        public void Dispose() => _data.Dispose();
+        public Process Start(string command, params string[] arguments)
+        {
+            var program = Programs.OnPath($"jupyter-{command}");
+            Assert.SkipWhen(program is null, $"Needs Jupyter: put jupyter-{command} on the PATH.");
+            _ = StdioKernel.Tool;
+            (string, string)[] variables = [("JUPYTER_DATA_DIR", _data.Path), ("JUPYTER_CONFIG_DIR", _data.Path), ("LC_ALL", "pt_BR.UTF-8")];
+            if (!Directory.Exists(_data["kernels"]))
+            {
+                Programs.Finish(Programs.Start(KernelCommand.Dotnet, TestData.Root, [Programs.Cli, "kernel", "install"], variables)).Succeeded();
+            }
 
-        private void Run(string program, params string[] arguments) =>
-            Programs.Finish(Programs.Start(program, TestData.Root, arguments, ("JUPYTER_DATA_DIR", _data.Path), ("LC_ALL", "pt_BR.UTF-8"))).Succeeded();
+            return Programs.Start(program, TestData.Root, arguments, variables);
+        }
+
+        public void Dispose() => _data.Dispose();
     }
 }

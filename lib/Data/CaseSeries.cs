@@ -19,8 +19,8 @@ public sealed class CaseSeries : DailySeries
     /// <summary>The number of days after day 0.</summary>
     public int Days => Count - 1;
 
-    /// <summary>Whether totals are known only a whole number of weeks apart.</summary>
-    public bool IsWeekly => Days >= 7 && Values.Index().All(day => day.Index % 7 == 0 || double.IsNaN(day.Item));
+    /// <summary>Whether totals are known only on one weekday, and in most weeks.</summary>
+    public bool IsWeekly => Days >= 7 && Values.Index().All(day => day.Index % 7 == 0 || double.IsNaN(day.Item)) && 14 * Values.Count(double.IsFinite) > Days + 7;
 
     /// <summary>What is odd about the series: falls, one-day jumps, pauses and missing days. <see cref="Repairs"/> has the remedies.</summary>
     public IReadOnlyList<string> Notes => [.. SeriesNotes.About(this)];

@@ -26,7 +26,7 @@ public sealed record CoriOptions(double SerialMean, double SerialSd)
     /// <summary>A window with fewer cases is withheld, as is one with under a third as many to infect them. Twelve give a relative error of about 0.3.</summary>
     public double FewestCases { get; init; } = 12;
 
-    /// <summary>A larger estimate is withheld, as a sign of importation or of batch reporting. Raise it for measles.</summary>
+    /// <summary>An estimate above this, or below half its inverse, is withheld as a sign of importation or of batch reporting. Raise it for measles.</summary>
     public double Ceiling { get; init; } = 8;
 }
 
@@ -47,6 +47,9 @@ public static class Cori
         double[] daily = [cases[0] <= LargestFirstDay ? cases[0] : double.NaN, .. cases.New()];
         double[] weights = [.. Enumerable.Range(0, Math.Min(daily.Length, (int)(options.SerialMean + 40 * options.SerialSd) + 2)).Select(lag => Weight(lag, options))];
 
+        // A backlog raises the estimates that count it, and lowers those that take it for infectors.
+        var reach = (int)Math.Ceiling(options.SerialMean);
+
         // For each day: the infectiousness of earlier cases, and the share of the serial interval that falls on days with no usable count.
         var pressure = daily.Select((_, day) => Enumerable.Range(1, Math.Min(day, weights.Length - 1)).Sum(lag => daily[day - lag] > 0 ? weights[lag] * daily[day - lag] : 0)).ToArray();
         var blind = daily.Select((_, day) => Enumerable.Range(1, weights.Length - 1).Sum(lag => daily[Math.Max(0, day - lag)] >= 0 ? 0 : weights[lag])).ToArray();
@@ -58,8 +61,8 @@ public static class Cori
             var reason =
                 daily[first..(end + 1)].Any(day => !(day >= 0)) || blind[first..(end + 1)].Average() > 0.05 ? "missing or negative days"
                 : count < options.FewestCases || infectors < options.FewestCases / 3 || end + 1 <= options.SerialMean ? "too few cases"
-                : Enumerable.Range(first, options.Window).Any(day => SeriesNotes.IsJump(daily, day)) ? "a backlog"
-                : shape / rate > options.Ceiling ? "implausibly high"
+                : Enumerable.Range(first - reach, options.Window + reach).Any(day => day >= 0 && SeriesNotes.IsJump(daily, day)) ? "a backlog"
+                : shape / rate > options.Ceiling || shape / rate < 0.5 / options.Ceiling ? "implausible"
                 : "";
             double Quantile(double level) => reason == "" ? GammaQuantile(shape, level) / rate : double.NaN;
             return new Reproduction(date, reason == "" ? shape / rate : double.NaN, new(Quantile(0.5), Quantile(0.025), Quantile(0.975)), reason);

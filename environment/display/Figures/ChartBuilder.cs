@@ -140,7 +140,7 @@ internal static class ChartBuilder
             ("showlegend", stack.Sum(part => part.Layers.Length) > 1),
             ("legend", new { orientation = "h", traceorder = "normal", x = 0, y = 1.01, yanchor = "bottom" }),
             ("xaxis", xaxis),
-            ("shapes", stack.SelectMany((part, row) => part.Levels.Select(y =>
+            ("shapes", stack.SelectMany((part, row) => part.Thresholds.Select(y =>
                 new { type = "line", xref = "paper", x0 = 0, x1 = 1, yref = "y" + Suffix(row), y0 = y, y1 = y, line = new { color = "#222222", width = 1, dash = "dot" } })).ToArray()));
         foreach (var (row, part) in stack.Index())
         {

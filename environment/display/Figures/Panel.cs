@@ -24,7 +24,7 @@ internal sealed record Panel(string X, string Y)
 {
     public ImmutableArray<Layer> Layers { get; init; } = [];
 
-    public ImmutableArray<double> Levels { get; init; } = [];
+    public ImmutableArray<double> Thresholds { get; init; } = [];
 
     public bool LogX { get; init; }
 

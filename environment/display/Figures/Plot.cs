@@ -64,7 +64,7 @@ public sealed partial class Plot
     }
 
     /// <summary>A dotted horizontal line, for a threshold.</summary>
-    public Plot Level(double y) => new(Own() with { Levels = Panel.Levels.Add(y) });
+    public Plot Threshold(double y) => new(Own() with { Thresholds = Panel.Thresholds.Add(y) });
 
     /// <summary>Makes the x axis logarithmic.</summary>
     public Plot LogX() => new(Own() with { LogX = true });

@@ -32,6 +32,9 @@ public class Table
     /// <summary>Each scenario's peak, final size and infections averted, followed by the comparison's notes.</summary>
     public static Table Of(string name, string caption, Comparison comparison) => Summaries.Of(comparison).Titled(name, caption);
 
+    /// <summary>A backtest's scores at each horizon, followed by its notes.</summary>
+    public static Table Of(string name, string caption, Backtest backtest) => Summaries.Of(backtest).Titled(name, caption);
+
     internal static Table<T> Unsaved<T>(IEnumerable<T> rows) => new(null, "", [.. rows], []);
 
     internal static string CheckName(string name) => name is [not '.', ..] && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')

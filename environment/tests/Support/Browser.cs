@@ -11,20 +11,26 @@ internal sealed class Browser(IBrowser browser, IPage page, ConcurrentQueue<stri
     /// <summary>Console errors, script errors, and requests for anything but the file itself.</summary>
     public string[] Problems => [.. problems];
 
-    public static async Task<Browser> OpenAsync(string file, int width = 1000)
+    /// <summary>A browser that can reach no host but this machine.</summary>
+    public static Task<IBrowser> LaunchAsync()
     {
         var path = Environment.GetEnvironmentVariable("EPIKIT_CHROMIUM") ?? Programs.OnPath("chromium", "chromium-browser", "google-chrome", "chrome");
         Assert.SkipWhen(path is null, "Needs Chromium: put it on the PATH, or set EPIKIT_CHROMIUM.");
-        var browser = await Puppeteer.LaunchAsync(new LaunchOptions
+        return Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = path,
             Timeout = 120_000,
             Args =
             [
                 "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--host-resolver-rules=\"MAP * ~NOTFOUND\"", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+                "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
             ],
         });
+    }
+
+    public static async Task<Browser> OpenAsync(string file, int width = 1000)
+    {
+        var browser = await LaunchAsync();
         var (page, problems, address) = (await browser.NewPageAsync(), new ConcurrentQueue<string>(), new Uri(file).AbsoluteUri);
         page.PageError += (_, e) => problems.Enqueue(e.Message);
         page.Console += (_, e) => Note(e.Message.Type == ConsoleType.Error, e.Message.Text);

@@ -17,7 +17,7 @@ public class SmoothingTests
         var smooth = Smoothing.Identify(cases, 1e7, 0.1);
         Assert.InRange(Miss(smooth), 0, 0.008);
         Assert.InRange(Miss(smooth), 0, Miss(DayByDay.Identify(cases, 1e7, 0.1)) / 5);
-        Assert.Equal(smooth.Scores.MinBy(score => score.Error).Penalty, smooth.Penalty);
+        Assert.Equal(smooth.CrossValidation.MinBy(score => score.Error).Penalty, smooth.Penalty);
         Assert.Empty(smooth.Notes);
     }
 
@@ -53,7 +53,7 @@ public class SmoothingTests
     public void A_short_series_says_that_its_penalty_is_a_default()
     {
         var smooth = Smoothing.Identify(Outbreaks.Of(1, 2, 4, 7, 11), 1e4, 0.1);
-        Assert.Empty(smooth.Scores);
+        Assert.Empty(smooth.CrossValidation);
         Assert.Contains("too few to choose", smooth.Notes[0], StringComparison.Ordinal);
         Check.Refused<ArgumentException>(() => Smoothing.Identify(smooth.Cases, 1e4, 0.1, penalty: -1), "penalty is -1");
     }

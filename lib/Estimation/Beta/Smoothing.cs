@@ -142,11 +142,11 @@ public static class Smoothing
 public sealed class SmoothedFit : BetaFit
 {
     internal SmoothedFit(CaseSeries cases, SirDay model, double[] beta, double penalty, (double, double)[] scores, string[] warnings)
-        : base(cases, model, beta, warnings) => (Penalty, Scores) = (penalty, [.. scores]);
+        : base(cases, model, beta, warnings) => (Penalty, CrossValidation) = (penalty, [.. scores]);
 
     /// <summary>The penalty that was used.</summary>
     public double Penalty { get; }
 
     /// <summary>Each penalty tried, with the mean absolute error of log(1 + cases) over the weeks left out. Empty if none was tried.</summary>
-    public IReadOnlyList<(double Penalty, double Error)> Scores { get; }
+    public IReadOnlyList<(double Penalty, double Error)> CrossValidation { get; }
 }
