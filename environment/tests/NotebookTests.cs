@@ -124,5 +124,20 @@ public sealed class NotebookTests(Exports exports) : IDisposable
         Assert.Equal("user", (string?)Programs.Results(_folder["out"], Identification)["data"]);
     }
 
+    [Theory]
+    [InlineData(1, 1, "cases days", "No forecast can be made")]
+    [InlineData(9, 1, "cases days rt", "growth rate cannot be told")]
+    [InlineData(3, 7, "beta cases days forecast growth rt", "How good the forecast is cannot be told")]
+    [InlineData(12, 7, "backtest beta cases days forecast growth rt", "Cases are doubling every 10.0 days")]
+    public void An_outbreak_report_tells_what_it_can_and_says_what_it_cannot(int rows, int spacing, string told, string said)
+    {
+        _folder.Write("cases.csv", "date,total_cases\n" + string.Concat(Enumerable.Range(0, rows).Select(row =>
+            Invariant($"{new DateOnly(2024, 1, 1).AddDays(row * spacing):O},{Math.Round(200 * Math.Pow(2, row * spacing / 10.0)) - 180}\n"))));
+        Programs.Epikit(_folder.Path, "run", "08", "--set", "file=cases.csv").Succeeded();
+        var values = ResultsFile.Read(Path.Combine(_folder["out"], "08-your-outbreak"))!.Values;
+        Assert.Equal(told.Split(' '), values.Keys.Select(key => key.Split('.')[0]).Distinct().Order());
+        Assert.Contains(said, File.ReadAllText(_folder["out/08-your-outbreak.html"]), StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 }
