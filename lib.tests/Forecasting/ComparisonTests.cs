@@ -40,6 +40,7 @@ public class ComparisonTests
         var impacts = Comparison.Run([Problems.School, Problems.School.Named("same")], [I], 40, posterior).Impacts;
         Assert.True(impacts[1].Peak is { Low: > 240, Median: > 275 and < 300, High: < 330 } peak && peak.Low < peak.High - 10);
         Assert.Equal(new Interval(0, 0, 0), impacts[1].Averted);
+        Check.Refused<ArgumentException>(() => Comparison.Run([Problems.School, Problems.School.With(Beta, 0.1).Named("low")], [I], 40, posterior), "Intervention");
     }
 
     [Fact]

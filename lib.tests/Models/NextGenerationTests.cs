@@ -15,6 +15,7 @@ public class NextGenerationTests
         var scenario = Of(Flow(S, e, p[0] * S * I / (S + e + I + R)), Flow(e, I, p[1] * e), Flow(I, R, p[2] * I), Outflow(e, p[3] / 9 * e), Outflow(I, p[3] / 9 * I))
             .With(S, 1e100).With(I, 1);
         var r0 = NextGeneration.R0(scenario, e, I);
+        Check.Refused<ArgumentException>(() => NextGeneration.R0(scenario, I), "E carries the infection too");
         Check.Close(p[1] / (p[1] + p[3] / 9) * p[0] / (p[2] + p[3] / 9), r0, 1e-10);
         var infected = Solver.Rk4().Solve(scenario, 100)[I];
         Assert.Equal(r0 > 1, infected[100] > infected[99]);

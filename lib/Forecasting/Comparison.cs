@@ -39,6 +39,13 @@ public sealed class Comparison
             throw new ArgumentException("Give one scenario or more, and tell them apart with .Named(\"...\").");
         }
 
+        object? Own(Scenario scenario, Symbol symbol) => symbol is Compartment c ? (scenario.Start[scenario.Model.IndexOf(c)] as Constant)?.Value
+            : scenario.Model.Parameters.Contains(symbol) && scenario.Set[scenario.Model.IndexOf((Parameter)symbol)] is { } set ? set.IsConstant ? set.At(0) : set : null;
+        if (posterior?.Problem.Symbols.FirstOrDefault(symbol => all.Any(scenario => Own(scenario, symbol) is Schedule || !Equals(Own(scenario, symbol), Own(all[0], symbol)))) is { } drawn)
+        {
+            throw new ArgumentException($"The scenarios set {drawn.Name} differently, or to a schedule, but the posterior's draws would replace that. Change it with an Intervention instead.");
+        }
+
         var draws = posterior?.Thinned() ?? [[]];
         var runs = Array.ConvertAll(all, scenario =>
             Work.Each(draws.Length, i => Course(Predictor.At(scenario, posterior?.Problem.Symbols ?? [], draws[i]), carriers, days, solver ?? Solver.Adaptive())));

@@ -50,6 +50,13 @@ public static class NextGeneration
                 $"No infection leads into the compartments given ({string.Join(", ", infected)}), or one is given twice. List each that carries the infection once, such as E, I.");
         }
 
+        bool Driven(Flow flow) => Algebra.Symbols(flow.Rate).Intersect(infected).Any();
+        if (model.Flows.FirstOrDefault(flow => flow is { From: not null, To: { } to } && !infected.Contains(to) && !infected.Contains(flow.From) && Driven(flow)
+            && model.Flows.Any(next => to.Equals(next.From) && IsInfection(next) && !Driven(next))) is { } missed)
+        {
+            throw new ArgumentException($"The infected drive the flow {missed}, so {missed.To} carries the infection too. Add it to the compartments given.");
+        }
+
         return IsInfection;
 
         bool IsInfection(Flow flow) => flow is { From: { } from, To: { } to } && infected.Contains(to) && !infected.Contains(from);

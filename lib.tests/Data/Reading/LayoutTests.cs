@@ -24,6 +24,16 @@ public class LayoutTests
     [InlineData("when,how many|2020-03-13,2|2020-03-14,5", "", "2020-03-13: 2 5")]
     [InlineData("2020-03-13,2|2020-03-14,5", "anywhere", "2020-03-13: 2 5")]
     [InlineData("country,year_week,weekly_count|Malta,2020-10,2|Malta,2020-11,3", "", "2020-03-08: 2 ? ? ? ? ? ? 5")]
+    [InlineData("UF;Data;Casos novos|RS;13/03/2020;2|;14/03/2020;3|SC;13/03/2020;50|;14/03/2020;30", "RS", "2020-03-13: 2 5")]
+    [InlineData("data;municipio;casos|13/03/2020;A;1|13/03/2020;B;1|13/03/2020;Total geral;2", "TOTAL", "2020-03-13: 2")]
+    [InlineData("data;municipio;casos novos|13/03/2020;A;1|13/03/2020;B;1|14/03/2020;A;3", "TOTAL", "2020-03-13: 2 5")]
+    [InlineData("date,county,state,cases|2020-03-13,King,WA,1|2020-03-13,Unknown,WA,1|2020-03-14,King,WA,5", "WA", "2020-03-13: 2 5")]
+    [InlineData("data_sintomas;casos_dengue|13/03/2020;2|14/03/2020;5", "", "2020-03-13: 2 5")]
+    [InlineData("id,date,hospitalizations|1,2020-03-13,2|2,2020-03-14,5", "", "2020-03-13: 2 5")]
+    [InlineData("n,date_onset,age|1,2020-03-13,30|2,2020-03-13,8|3,2020-03-14,61", "", "2020-03-13: 2 3")]
+    [InlineData("date,cases,total|2020-03-13,2,2|2020-03-14,3,5|2020-03-15,4,9", "", "2020-03-13: 2 5 9")]
+    [InlineData("fecha;Number of new cases|viernes, 13 de marzo de 2020;2|sábado, 14 de marzo de 2020;3", "", "2020-03-13: 2 5")]
+    [InlineData(LineList, "Canoas", "2020-03-02: 1 1 1")]
     [InlineData(LineList, "RS", "2020-03-02: 1 1 3")]
     [InlineData(LineList, "Porto Alegre", "2020-03-04: 2")]
     [InlineData(Ministry, "", "2020-03-13: 500")]
@@ -42,6 +52,13 @@ public class LayoutTests
     [InlineData("Bom Jesus", "'Sul/RS/Bom Jesus', 'Sul/SC/Bom Jesus'")]
     [InlineData("Isara", "Içara")]
     public void A_doubtful_region_lists_names(string region, string names) => Check.Refused<InvalidDataException>(() => Read(Ministry, new() { Region = region }), names);
+
+    [Fact]
+    public void A_total_is_not_taken_for_a_missing_region_or_added_to_its_groups()
+    {
+        Check.Refused<InvalidDataException>(() => Read("data;RS;SC;Total|13/03/2020;5;5;10", new() { Region = "PR" }), "no region 'PR'");
+        Check.Refused<InvalidDataException>(() => Read("date,age,cases|2020-03-13,old,1|2020-03-13,all,1", new() { Duplicates = DuplicateRule.Sum }), "--where age=");
+    }
 
     [Fact]
     public void The_population_is_the_regions_own() => Assert.Equal(100, Read(Ministry, new() { Region = "RS" }).Population);

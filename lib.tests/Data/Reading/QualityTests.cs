@@ -14,10 +14,11 @@ public class QualityTests
     [InlineData("date,cases|2020-03-13,1|2020-03-14,4|2020-03-15,", "1 4", "last rows are blank")]
     [InlineData("date,cases|2020-03-13,1|2020-03-14,4|2020-03-15,0|2020-03-16,0", "1 4", "to 0 for good on 2020-03-15")]
     [InlineData("date,cases|2020-03-13,1|2020-03-14,4|2020-03-14,4", "1 4", "duplicated")]
+    [InlineData("date,country,state,cases|2020-03-13,X,A,1|2020-03-13,X,B,1|2020-03-14,X,A,5", "2", "first 'X/B' on 2020-03-14", "X")]
     [InlineData("date,cases|2020-03-13,1.25|2020-03-14,4.5", "1.25 4.5", "rates or averages")]
-    public void An_oddity_is_reported(string table, string totals, string note)
+    public void An_oddity_is_reported(string table, string totals, string note, string region = "")
     {
-        var file = Read(table);
+        var file = Read(table, new() { Region = region });
         Assert.Equal($"2020-03-13: {totals}", Show(file));
         Assert.Contains(file.Notes, line => line.Contains(note, StringComparison.Ordinal));
     }
@@ -46,6 +47,7 @@ public class QualityTests
     [InlineData("date,cases|2020-03-13,1|2020-03-14,1,234", "line 3: the row has 3 cells")]
     [InlineData("date,cases|2020-03-13,2.000|2020-03-14,5.000", "--decimal-mark")]
     [InlineData("date,cases|2020-03-13,5|2020-03-14,1|2020-03-15,6", "--counts cumulative")]
+    [InlineData("date,cases|2020-03-13,5|2020-03-14,9|2020-03-15,7|2020-03-16,20|2020-03-17,16|2020-03-18,40", "--counts cumulative")]
     [InlineData("date,state,cases|2020-03-13,RS,1|2020-03-13,SC,2", "several regions")]
     [InlineData("date,note,cases|2020-03-13,5\" tall,1|2020-03-14,x,2|2020-03-15,6\" tall,3", "line 2: a quotation mark")]
     public void What_cannot_be_read_without_guessing_is_refused(string table, string message) => Check.Refused<InvalidDataException>(() => Read(table), "test.csv", message);

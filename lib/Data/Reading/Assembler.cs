@@ -14,8 +14,11 @@ internal sealed class Assembler
     {
         (_scan, _layout, _places, _log) = (scan, layout, places, log);
         var usual = Names.DayFirst.Contains(layout.DateName) ? DateOrder.Dmy : Names.MonthFirst.Contains(layout.DateName) ? DateOrder.Mdy : DateOrder.Auto;
-        _dates = scan.Dates.Settle(places.SelectMany(place => place.Entries!.Select(entry => entry.Date).Concat(place.Tally.Keys)).ToHashSet(), usual);
-        Start = _dates.Count > 0 ? _dates.Values.Min() : throw log.Error("the region has no row with a date. Add a row for each day.");
+        var own = places.SelectMany(place => place.Entries!.Select(entry => entry.Date).Concat(place.Tally.Keys)).ToHashSet();
+
+        // A line list speaks for every place up to its last date, whether or not the place had a case then.
+        _dates = scan.Dates.Settle(layout.IsLineList ? [.. scan.Dates.All] : own, usual);
+        Start = own.Count > 0 ? own.Min(id => _dates[id]) : throw log.Error("the region has no row with a date. Add a row for each day.");
         _days = _dates.Values.Max().DayNumber - Start.DayNumber + 1;
         if (_days > CaseSeries.MostDays)
         {
@@ -57,14 +60,18 @@ internal sealed class Assembler
                 continue;
             }
 
-            var values = Sum(column.Measure);
-            if (column.Measure == Measure.Cases && kind == CountKind.Auto)
+            if (column.Measure == Measure.Cases && kind != CountKind.Auto && column.Kind != CountKind.Auto && column.Kind != kind)
             {
-                kind = column.Kind != CountKind.Auto ? column.Kind : CountShape.Of(values, _log);
+                _log.Warn($"The counts are read as {kind.ToString().ToLowerInvariant()}, as asked, though their column suggests otherwise.");
+            }
+            else if (column.Measure == Measure.Cases && kind == CountKind.Auto)
+            {
+                kind = column.Kind != CountKind.Auto ? column.Kind : CountShape.Of(Sum(column.Measure), _log);
                 _log.Guess($"The counts are {(kind == CountKind.New ? "new cases, and are added up" : "cumulative")}, going by {(column.Kind == CountKind.Auto ? "their shape" : "the columns' names")}.");
             }
 
             var own = column.Measure == Measure.Cases || column.Kind == CountKind.Auto ? kind : column.Kind;
+            var values = Sum(column.Measure, own);
             if (column.Measure == Measure.Cases || values.Any(double.IsFinite))
             {
                 yield return (name, CountShape.Checked(own == CountKind.New ? Accumulate(values) : values, own, column.Measure == Measure.Cases ? _log : null, Start));
@@ -90,13 +97,15 @@ internal sealed class Assembler
 
     private int Day(int date) => _dates[date].DayNumber - Start.DayNumber;
 
-    /// <summary>A part counts as 0 before its first row. After that, a day that any part lacks is unknown.</summary>
-    private double[] Sum(Measure measure)
+    /// <summary>A part counts as 0 before its first row. After that, a total that any part lacks is unknown, and a new count that it lacks is 0.</summary>
+    private double[] Sum(Measure measure, CountKind kind = CountKind.Auto)
     {
         var point = DecimalMark(measure);
         var (sum, seen, own) = (new double[_days], new bool[_days], new Entry[_days]);
+        var lacking = new Place?[_days];
         foreach (var place in _places)
         {
+            var optional = kind == CountKind.New || Names.IsUnplaced(Names.Fold(place.Path.LastOrDefault(name => name != "", "")));
             Array.Clear(own);
             foreach (var entry in place.Entries!.Where(entry => entry.Measure == measure && !double.IsNaN(entry.Value)))
             {
@@ -106,8 +115,14 @@ internal sealed class Assembler
 
             for (var day = Array.FindIndex(own, entry => entry.Line > 0); day >= 0 && day < _days; day++)
             {
-                sum[day] += own[day].Line > 0 ? own[day].Value : double.NaN;
+                sum[day] += own[day].Line > 0 ? own[day].Value : optional ? 0 : double.NaN;
+                lacking[day] = own[day].Line > 0 ? lacking[day] : place;
             }
+        }
+
+        if (measure == Measure.Cases && kind != CountKind.Auto && Enumerable.Range(0, _days).FirstOrDefault(day => seen[day] && lacking[day] is not null, -1) is var gap and >= 0)
+        {
+            _log.Warn(Invariant($"Some parts lack days that others have, first {ReadLog.Quote(lacking[gap]!.Label)} on {Start.AddDays(gap):O}. There {(double.IsNaN(sum[gap]) ? "the sum is unknown" : "they count as 0")}."));
         }
 
         return [.. sum.Select((value, day) => seen[day] ? value : double.NaN)];

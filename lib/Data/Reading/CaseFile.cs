@@ -81,8 +81,8 @@ public sealed class CaseFile
     /// <summary>Reads the first sheet that has dates, or every file of an archive: agencies cut long tables into several.</summary>
     private static (Scanner, TableLayout) Scan(TableSource[] tables, ReadLog log)
     {
-        var found = tables.Select(table => (Table: table, Layout: TableLayout.Find(table, log)!)).Where(t => t.Layout is not null && (t.Layout.HasRows || tables.Length == 1))
-            .Take(tables[0].IsSheet ? 1 : int.MaxValue).ToArray();
+        var found = tables.Select(table => (Table: table, Layout: TableLayout.Find(table, log)!)).Where(t => t.Layout is not null && (t.Layout.SampleSize > 0 || tables.Length == 1))
+            .OrderBy(t => t.Table.IsSheet && t.Layout is { DateColumn: >= 0, SampleSize: < 2 }).Take(tables[0].IsSheet ? 1 : int.MaxValue).ToArray();
         if (found is not [var (_, layout), ..])
         {
             throw log.Error(log.Options.DateColumn == ""

@@ -9,7 +9,7 @@ internal static class CountShape
         double[] known = [.. values[..(Array.FindLastIndex(values, value => value > 0) + 1)].Where(double.IsFinite)];
         double[] falls = [.. known.Zip(known.Skip(1), (before, after) => before - after).Where(fall => fall > 0)];
         var (often, far) = (falls.Length / Math.Max(1.0, known.Length - 1), falls.Sum() / known.DefaultIfEmpty(1).Max());
-        return often <= 0.03 || (far <= 0.25 && (falls.Length <= 2 || often <= 0.1)) ? CountKind.Cumulative
+        return often <= 0.03 || (far <= 0.02 && often <= 0.5) || (far <= 0.25 && (falls.Length == 1 || (often <= 0.1 && known.Length >= 40))) ? CountKind.Cumulative
             : falls.Length >= 3 && often >= 0.15 && far > 0.5 ? CountKind.New
             : throw log.Error(Invariant(
                 $"the counts are ambiguous: they fall {falls.Length} times in {known.Length} rows, so they may be cumulative totals with revisions, or new cases. Give {ReadLog.Option("counts", "cumulative")}, or new."));

@@ -6,6 +6,9 @@ internal sealed class DateBook(ReadLog log)
     private readonly Dictionary<string, int> _ids = [];
     private readonly List<(string Text, DateText Meaning, int Line)> _texts = [];
 
+    /// <summary>The numbers of all the dates in the file.</summary>
+    public IEnumerable<int> All => _ids.Values.Where(id => id >= 0);
+
     /// <summary>The text's number in the book; -1 if it is no date.</summary>
     public int Add(ReadOnlySpan<char> text, int line, bool weeks)
     {

@@ -25,6 +25,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     {
         text = WithoutTime(text).ToString();
         var parts = text.Length > 40 ? [] : Part().Matches(text).Select(match => Names.Fold(match.Value)).Where(part => part is not ("de" or "of" or "st" or "nd" or "rd" or "th")).ToArray();
+        parts = parts is [[>= 'a' and <= 'z', ..], _, _, _] ? parts[1..] : parts; // a weekday's name
         int[] numbers = [.. parts.Select(part => part.Length <= 8 && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1)];
         var month = parts.Select(part => part.Length is >= 3 and <= 10 ? Array.FindIndex(Months, names => names.Split(' ').Contains(part[..3])) + 1 : 0).ToArray();
         return numbers switch

@@ -10,6 +10,8 @@ internal sealed class Gazetteer(TableLayout layout, ReadLog log)
     private readonly Dictionary<string, Place> _byPath = [];
     private readonly Dictionary<string, List<Place>> _partsOf = [];
     private readonly SortedSet<(int Level, string Name)> _names = new(Comparer<(int Level, string Name)>.Create((a, b) => a.Level != b.Level ? a.Level - b.Level : string.CompareOrdinal(a.Name, b.Name)));
+    private readonly int _merged = layout.MergedColumn;
+    private string _carried = "";
     private char[] _key = new char[256];
     private (string Key, Place? Place) _last = ("", null);
 
@@ -24,7 +26,7 @@ internal sealed class Gazetteer(TableLayout layout, ReadLog log)
         var length = 0;
         foreach (var (_, index, _) in _columns)
         {
-            var cell = rows[index];
+            var cell = Cell(rows, index);
             if (length + cell.Length >= _key.Length)
             {
                 Array.Resize(ref _key, 2 * (length + cell.Length));
@@ -97,6 +99,18 @@ internal sealed class Gazetteer(TableLayout layout, ReadLog log)
         return row[^1];
     }
 
+    private ReadOnlySpan<char> Cell(Rows rows, int column)
+    {
+        if (column == _merged && rows[column].IsEmpty)
+        {
+            log.Guess("A blank place is taken to be the one above it, as under a merged cell.");
+            return _carried;
+        }
+
+        _carried = column == _merged ? rows[column].ToString() : _carried;
+        return rows[column];
+    }
+
     private string Suggestions()
     {
         int Nearness(string name) => name.Length > 3 && _region.Length > 3 && (name.Contains(_region, StringComparison.Ordinal) || _region.Contains(name, StringComparison.Ordinal))
@@ -117,7 +131,7 @@ internal sealed class Gazetteer(TableLayout layout, ReadLog log)
         var spanned = new bool[path.Length];
         foreach (var (level, index, isCode) in _columns)
         {
-            var (text, folded) = (rows[index].ToString(), Names.Fold(rows[index].ToString()));
+            var (text, folded) = (Cell(rows, index).ToString(), Names.Fold(Cell(rows, index).ToString()));
             aliases[level].AddRange(isCode || level is not (1 or Names.StateLevel) ? [folded] : Names.Synonyms(folded));
             if (isCode && level == Names.CityLevel && !_columns.Any(column => column.Level == Names.StateLevel))
             {

@@ -31,9 +31,7 @@ internal static partial class Names
     public static readonly string[] DayFirst = Words("daterep dataconfirmacao datasintomas dtnotific dtsinpri"), MonthFirst = Words("updated"), WithNewCounts = Words("daterep");
 
     /// <summary>Columns that describe a person, and so mark a line list.</summary>
-    public static readonly string[] Personal = Words(
-        "sex sexo gender age idade edad faixaetaria caseid patientid idcaso patient paciente id dataconfirmacao datasintomas datainiciosintomas dtsinpri",
-        "onsetdate dateonset dateofonset fechasintomas fechainiciosintomas");
+    public static readonly string[] Personal = Words("sex sexo gender age idade edad faixaetaria caseid patientid idcaso patient paciente");
 
     /// <summary>Columns of places, from the largest kind to the smallest: those with names, and those with codes.</summary>
     public static readonly (string[] Names, string[] Codes)[] Levels =
@@ -45,7 +43,9 @@ internal static partial class Names
         (Words("city municipio cidade ciudad municipality comuna"), Words("codmun cityibgecode codibge ibgeid ibge")),
     ];
 
-    private static readonly string[] Totals = Words("total totals all todos todas totale world worldwide global mundo nacional national");
+    private static readonly string[] Totals = Words("total totals totalgeral totalgeneral grandtotal subtotal all allages todos todas totale world worldwide global mundo nacional national");
+    private static readonly string[] Unplaced = Words("unknown unassigned importadosindefinidos ignorado desconocido");
+    private static readonly string[] OtherCases = Words("activ ativ suspe sospe probab provav test hosp icu uti death obito recuper recover");
     private static readonly string[] Running = Words("cumulative cumul cum acumulados acumulado acumuladas acum totales totale totais total lastavailable");
     private static readonly string[] Fresh = Words("daily diarios diario weekly semanais semanales novos novas nuevos nuovi new change pordia perday");
     private static readonly string[] Rates = Words("per100 permillion perthousand percapita por100 pormil 100k 100000 100mil rate taxa tasa incidencia percent average media smoothed");
@@ -72,6 +72,9 @@ internal static partial class Names
 
     public static bool IsTotal(string folded) => Totals.Contains(folded);
 
+    /// <summary>Whether a part only holds cases until they are assigned to a real place.</summary>
+    public static bool IsUnplaced(string folded) => Unplaced.Contains(folded);
+
     public static bool IsRate(string folded) => Rates.Any(word => folded.Contains(word, StringComparison.Ordinal));
 
     /// <summary>A Brazilian state's other names, or else just the name.</summary>
@@ -82,7 +85,8 @@ internal static partial class Names
 
     /// <summary>Whether a name says that its counts are running totals or new.</summary>
     public static CountKind KindOf(string folded) =>
-        Fresh.Any(word => HasAffix(folded, word)) ? CountKind.New : Running.Any(word => HasAffix(folded, word)) ? CountKind.Cumulative : CountKind.Auto;
+        Fresh.Any(word => HasAffix(folded, word)) || folded.Contains("newcases", StringComparison.Ordinal) ? CountKind.New
+        : folded != "total" && Running.Any(word => HasAffix(folded, word)) ? CountKind.Cumulative : CountKind.Auto;
 
     /// <summary>What a column counts, and its rank among the names for that; null if its name is not one of them.</summary>
     public static (Measure Measure, int Rank)? Counted(string folded)
@@ -100,9 +104,12 @@ internal static partial class Names
         string[] stems = [folded, .. Running.Concat(Fresh).Where(word => HasAffix(folded, word))
             .Select(word => folded.StartsWith(word, StringComparison.Ordinal) ? folded[word.Length..] : folded[..^word.Length])];
         var measure = Array.FindIndex(Stems, names => names.Intersect(stems).Any());
+        bool Has(string word) => folded.Contains(word, StringComparison.Ordinal);
 
-        // A bare "count", "total" or "novos" counts cases too, if nothing better does.
-        return measure >= 0 ? ((Measure)measure, 0) : folded != "" && stems.Intersect(Vague).Any() ? (Measure.Cases, 1) : null;
+        // Failing a known name, one that mentions cases will do; and failing that, a bare "count", "total" or "novos".
+        return measure >= 0 ? ((Measure)measure, 0)
+            : (Has("cases") || Has("casos")) && !IsRate(folded) && !OtherCases.Any(Has) ? (Measure.Cases, 1)
+            : folded != "" && stems.Intersect(Vague).Any() ? (Measure.Cases, 2) : null;
     }
 
     private static bool HasAffix(string name, string word) => name.StartsWith(word, StringComparison.Ordinal) || name.EndsWith(word, StringComparison.Ordinal);

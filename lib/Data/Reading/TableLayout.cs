@@ -4,11 +4,8 @@ namespace EpiLib;
 internal sealed record CountColumn(int Index, Measure Measure, CountKind Kind);
 
 /// <summary>Where a table keeps its dates, places and counts, as its first rows show.</summary>
-internal sealed class TableLayout
+internal sealed partial class TableLayout
 {
-    private const int SampleRows = 200;
-    private const int MostTitleRows = 50;
-
     private readonly ReadLog _log;
     private readonly string[][] _sample;
     private readonly string[] _folded;
@@ -39,72 +36,13 @@ internal sealed class TableLayout
     /// <summary>The cases first. None for a wide table or a line list.</summary>
     public CountColumn[] Counts => field ??= DateColumn < 0 || _log.Options.Counts == CountKind.Rows ? [] : FindCounts();
 
-    public bool HasRows => _sample.Length > 0;
+    public int SampleSize => _sample.Length;
+
+    /// <summary>The column of places if each name stands once over the blanks that it covers, as merged cells leave it; else -1.</summary>
+    public int MergedColumn => PlaceColumns is [var (_, index, _), ..] && DateColumn >= 0 && _sample is [var first, ..] && index < first.Length && first[index] != ""
+        && Values(index).Distinct().Count() == Values(index).Count() && 2 * Values(index).Count() <= _sample.Length ? index : -1;
 
     public bool IsLineList => DateColumn >= 0 && Counts.Length == 0;
-
-    /// <summary>Finds the header; null if no column has dates.</summary>
-    public static TableLayout? Find(TableSource table, ReadLog log)
-    {
-        var (cells, lines) = (new List<string[]>(), new List<int>());
-        using (var rows = table.Open())
-        {
-            for (var read = 0; cells.Count < SampleRows && (cells.Count < 5 || cells.Count * cells[^1].Length < 20_000) && read < 100 * SampleRows && rows.MoveNext(); read++)
-            {
-                if (rows.ToArray() is var row && row.Any(cell => cell != ""))
-                {
-                    cells.Add(row);
-                    lines.Add(rows.Line);
-                }
-            }
-        }
-
-        string Cell(int row, int column) => row < cells.Count && column < cells[row].Length ? cells[row][column] : "";
-        bool Dated(int row, int column, bool expected = false, bool weeks = false) => DateText.Parse(Cell(row, column), expected, weeks).IsDate;
-        int[] DatedColumns(int row) => [.. Enumerable.Range(0, cells[row].Length).Where(column => Dated(row, column))];
-        TableLayout At(int header, int dates, int data)
-        {
-            if (header > 0 || data > header + 1)
-            {
-                log.Guess(Invariant($"The header is on line {lines[header]}; other lines before the data are passed over."));
-            }
-
-            return new(header < 0 ? [.. cells[0].Select((_, i) => Invariant($"column{i + 1}"))] : cells[header], data < cells.Count ? lines[data] : lines[^1] + 1, [.. cells.Skip(data)], dates, log);
-        }
-
-        // The header names a column of dates, or is itself a row of dates. A row of units may stand under it.
-        string[] wanted = log.Options.DateColumn == "" ? Names.Dates : [Names.Fold(log.Options.DateColumn)];
-        var candidates = new List<(int Known, int Row, int Column, int Data)>();
-        for (var row = 0; row < Math.Min(cells.Count, MostTitleRows); row++)
-        {
-            var (folded, dated) = (Array.ConvertAll(cells[row], Names.Fold), DatedColumns(row));
-            if (dated.Length >= 2 && candidates.Count == 0 && row + 1 < cells.Count && dated.All(column => NumberText.Parse(Cell(row + 1, column)) is not null)
-                && dated.Any(column => Cell(row + 1, column) != ""))
-            {
-                return At(row, -1, row + 1);
-            }
-
-            foreach (var column in dated.Length > 0 ? [] : wanted.Select(name => Array.IndexOf(folded, name)).Where(column => column >= 0))
-            {
-                var data = Enumerable.Range(row + 1, SampleRows).FirstOrDefault(below => Dated(below, column, expected: true, folded[column] == "yearweek"), -1);
-                if (data >= 0 || row == cells.Count - 1)
-                {
-                    var units = data == row + 2 && !cells[row + 1].Any(cell => cell.Any(char.IsDigit));
-                    candidates.Add((folded.Count(name => Names.Counted(name) is not null), row, column, units ? row + 2 : row + 1));
-                    break;
-                }
-            }
-        }
-
-        if (candidates.Count > 0 && candidates.OrderBy(c => c.Known).ThenBy(c => c.Known == 0 ? c.Row : -c.Row).Last() is var best)
-        {
-            return At(best.Row, best.Column, best.Data);
-        }
-
-        // No name is known, so the data begin where two rows running have a date in one column.
-        return log.Options.DateColumn != "" ? null : Enumerable.Range(0, Math.Min(cells.Count, MostTitleRows))
-            .SelectMany(row => DatedColumns(row).Where(column => row == cells.Count - 1 || Dated(row + 1, column)).Select(column => At(row - 1, column, row))).FirstOrDefault();
-    }
 
     public string Describe() => DateColumn < 0 ? "Each date has a column of its own."
         : $"Dates are in the column {ReadLog.Quote(Header[DateColumn])}" + (IsLineList ? ", and each row is one case." : $", and counts in {ReadLog.Quote(Header[Counts[0].Index])}.");
@@ -112,6 +50,14 @@ internal sealed class TableLayout
     private IEnumerable<string> Values(int column) => _sample.Select(row => column < row.Length ? row[column] : "").Where(cell => cell != "");
 
     private bool IsNumeric(int column) => column != DateColumn && 2 * Values(column).Count(cell => NumberText.Parse(cell) is null) <= Values(column).Count();
+
+    private double[] Numbers(int column) => [.. Values(column).Select(cell => NumberText.Parse(cell)?.Value ?? double.NaN)];
+
+    private bool IsRowNumber(int column) => _folded[column] == "id" || (_folded.Intersect(Names.Personal).Any() && Numbers(column) is [0 or 1, _, ..] all && all.Index().All(n => n.Item == all[0] + n.Index));
+
+    /// <summary>Whether one column changes from row to row by what another holds, in either order of rows.</summary>
+    private bool IsRunningSum(int total, int of) => total != of && (Numbers(total), Numbers(of)) is ({ Length: > 2 } sums, var counts) && sums.Length == counts.Length
+        && Enumerable.Range(1, sums.Length - 1).All(i => sums[i] - sums[i - 1] == counts[i] || sums[i - 1] - sums[i] == counts[i - 1]) && counts.Any(count => count > 0);
 
     private string Listing() => ReadLog.Quote(string.Join(", ", Header), 400);
 
@@ -135,7 +81,7 @@ internal sealed class TableLayout
     {
         var named = (from column in Enumerable.Range(0, Header.Length)
                      let counted = Names.Counted(_folded[column])
-                     where counted is not null && IsNumeric(column)
+                     where counted is not null && IsNumeric(column) && (counted.Value.Rank == 0 || !IsRowNumber(column))
                      let kind = Names.KindOf(_folded[column])
                      orderby counted.Value.Rank, !Values(column).Any(), kind != _log.Options.Counts || kind == CountKind.Auto, kind == CountKind.New, kind == CountKind.Auto
                      select new CountColumn(column, counted.Value.Measure, kind)).ToArray();
@@ -153,6 +99,18 @@ internal sealed class TableLayout
             throw _log.Error($"several columns have the name of its dates or its counts, in {Listing()}. Rename all but one.");
         }
 
+        if (_log.Options is { Region: not "", Column: "" } && byRegion < 0 && PlaceColumns.Length == 0 && !Names.IsTotal(region[0])
+            && _folded[index] == "total" && _folded.Count(name => Names.Counted(name) is null) > 2)
+        {
+            throw _log.Error($"there is no region {ReadLog.Quote(_log.Options.Region)} among the columns {Listing()}. Choose one of them; or, if they are not places, give {ReadLog.Option("column", "total")}.");
+        }
+
+        if (_log.Options.Duplicates == DuplicateRule.Sum && Enumerable.Range(0, Header.Length).Except([.. PlaceColumns.Select(place => place.Index), Filter?.Index ?? -1])
+            .FirstOrDefault(column => Values(column).Select(Names.Fold).Distinct().ToArray() is { Length: > 1 } groups && groups.Any(Names.IsTotal), -1) is var grouped and >= 0)
+        {
+            throw _log.Error($"the column {ReadLog.Quote(Header[grouped])} has a total among its groups, which must not be added to them. Keep it alone, with --where {Header[grouped]}=VALUE.");
+        }
+
         if (Names.IsRate(_folded[index]))
         {
             _log.Warn($"{ReadLog.Quote(Header[index])} is named like a rate, not a count. Results that need counts of people will be wrong.");
@@ -160,7 +118,7 @@ internal sealed class TableLayout
 
         // Beside a column of new cases, a plain "confirmed" is their total.
         var cases = new CountColumn(index, Measure.Cases, Names.KindOf(_folded[index]));
-        var implied = Names.WithNewCounts.Contains(DateName) ? CountKind.New
+        var implied = Names.WithNewCounts.Contains(DateName) || named.Any(other => IsRunningSum(other.Index, index)) ? CountKind.New
             : named.Any(column => column is { Measure: Measure.Cases, Kind: CountKind.New }) && Names.Counted(_folded[index]) is not null ? CountKind.Cumulative : CountKind.Auto;
         return [cases.Kind == CountKind.Auto ? cases with { Kind = implied } : cases, .. others.Where(column => column.Index != index)];
     }
@@ -168,10 +126,10 @@ internal sealed class TableLayout
     /// <summary>The counts of a table that has no known name for them: its one column of numbers, or -1 for a line list.</summary>
     private int Unnamed()
     {
-        var numeric = Enumerable.Range(0, Header.Length).Where(column => IsNumeric(column) && Values(column).Any() && PlaceColumns.All(place => place.Index != column)).ToArray();
+        var numeric = Enumerable.Range(0, Header.Length).Where(column => IsNumeric(column) && Values(column).Any() && !IsRowNumber(column) && PlaceColumns.All(place => place.Index != column)).ToArray();
         var plain = numeric.Where(column => !Names.IsRate(_folded[column]) && Names.Counted(_folded[column])?.Measure is null or Measure.Deaths).ToArray();
         var repeats = Values(DateColumn).Distinct().Count() < Values(DateColumn).Count();
-        return _folded.Intersect(Names.Personal).Any() || (numeric.Length == 0 && repeats) ? -1
+        return _folded.Intersect(Names.Personal).Any() || (numeric.Length == 0 && (repeats || PlaceColumns.Length > 0)) || (repeats && Names.DayFirst.Except(Names.WithNewCounts).Contains(DateName)) ? -1
             : plain is [var only] ? only
             : throw _log.Error(plain.Length == 0 && numeric.FirstOrDefault(column => Names.IsRate(_folded[column]), -1) is var rate and >= 0
                 ? $"{ReadLog.Quote(Header[rate])} is a rate, and there is no column of counts. Multiply it out into counts of people, or insist with {ReadLog.Option("column", "NAME")}."

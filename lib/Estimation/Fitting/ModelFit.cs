@@ -107,7 +107,7 @@ public sealed class ModelFit
         var checks = Problem.Series.Select(series => (series.Name, series.Noise, Lag: Autocorrelation(series), Residuals: Residuals(series).Where(double.IsFinite).ToArray())).ToArray();
         if (checks.Where(c => c.Lag > Math.Max(0.5, 2.5 / Math.Sqrt(c.Residuals.Length))).Select(c => Invariant($"{c.Lag:F2} in '{c.Name}'")).ToArray() is [_, ..] correlated)
         {
-            yield return $"Each residual is correlated with the next ({string.Join(", ", correlated)}), so the intervals and the AIC claim too much. Fit new counts rather than totals, or a richer model.";
+            yield return $"Each residual is correlated with the next ({string.Join(", ", correlated)}), so the intervals and the AIC claim too much. Try a richer model{(Problem.Series.Any(s => s.Period == 0) ? ", or new counts in place of totals" : "")}.";
         }
 
         foreach (var (name, size) in checks.Where(c => !c.Noise.IsLeastSquares).Select(c => (c.Name, Size: c.Residuals.RootMeanSquare())).Where(c => c.Size > 2))

@@ -56,7 +56,7 @@ public sealed class Observed
     /// <param name="name">What to call it.</param>
     /// <param name="into">The compartment. Those in it on day 0 count too.</param>
     /// <param name="totals">The cumulative counts.</param>
-    /// <param name="share">The share that is reported: a number or an unknown parameter. Default: all.</param>
+    /// <param name="share">The share that is reported: a number or an unknown parameter. It may also change the unit. Default: 1.</param>
     public static Observed Cumulative(string name, Compartment into, IEnumerable<double> totals, Expr? share = null) => totals is NewCases
         ? throw new ArgumentException($"'{name}' holds new cases, not totals. Use Observed.New.")
         : new(name, share ?? 1, into, 0, 0, [.. totals], Noise.LeastSquares);
@@ -66,7 +66,7 @@ public sealed class Observed
     /// <param name="into">The compartment.</param>
     /// <param name="counts">One count for each period.</param>
     /// <param name="period">The days in a period: 7 for weekly counts.</param>
-    /// <param name="share">The share that is reported: a number or an unknown parameter. Default: all.</param>
+    /// <param name="share">The share that is reported: a number or an unknown parameter. It may also change the unit. Default: 1.</param>
     public static Observed New(string name, Compartment into, IEnumerable<double> counts, int period = 1, Expr? share = null) => counts is CaseSeries || period < 1
         ? throw new ArgumentException($"'{name}' needs new counts, not totals, in periods of 1 day or more. Call New() on a CaseSeries, or use Observed.Cumulative.")
         : new(name, share ?? 1, into, period, period, [.. counts], Noise.LeastSquares);
