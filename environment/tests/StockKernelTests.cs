@@ -25,6 +25,24 @@ public sealed class StockKernelTests(StockKernelTests.Jupyter jupyter) : IClassF
     }
 
     [Fact]
+    public async Task A_notebook_runs_as_in_VS_Code_and_redraws_after_a_change()
+    {
+        var notebook = new Notebook(Path.Combine(TestData.Root, "notebooks", "04-beta-identification.ipynb"));
+        using var kernel = new StdioKernel(notebook.Folder);
+        foreach (var region in (string[])["RS", "AM"])
+        {
+            var shown = "";
+            foreach (var cell in notebook.Cells.Where(cell => cell.IsCode))
+            {
+                shown += await kernel.RunAsync(cell.Source.Replace("region = null", $"region = \"{region}\"", StringComparison.Ordinal));
+            }
+
+            Assert.DoesNotContain("FAILED", shown, StringComparison.Ordinal);
+            Assert.Matches($"(?s)Plotly.newPlot.*New cases each day in {region}.*not judged", shown);
+        }
+    }
+
+    [Fact]
     public async Task A_missing_build_says_what_to_run_and_a_rebuild_leaves_the_kernel_working()
     {
         _folder.Write("environment/kit.csx", File.ReadAllText(Programs.Loader));
