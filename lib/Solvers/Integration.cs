@@ -60,10 +60,15 @@ internal sealed class Integration
         {
             while (time < day)
             {
-                var jumped = time == 0 || (time == _jumps[Jumps] && Jump(time));
+                var jumps = time == _jumps[Jumps];
+                if (jumps)
+                {
+                    Jump(time);
+                }
+
                 var stop = Math.Min(day, _jumps[Jumps]);
                 _lastInstant = Math.BitDecrement(stop);
-                if (jumped || ParametersChange)
+                if (time == 0 || jumps || ParametersChange)
                 {
                     Rates(time);
                 }
@@ -109,15 +114,13 @@ internal sealed class Integration
         return _rates;
     }
 
-    private bool Jump(double time)
+    private void Jump(double time)
     {
         Jumps++;
         for (var i = 0; i < _parameters.Length; i++)
         {
             _parameters[i] = Value(i, time);
         }
-
-        return true;
     }
 
     private void CheckState(double time, string remedy)
