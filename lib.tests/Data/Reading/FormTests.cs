@@ -87,6 +87,13 @@ public class FormTests
     }
 
     [Fact]
+    public void A_workbook_whose_sheet_has_lost_its_number_is_refused_as_damaged()
+    {
+        const string book = """<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheets><sheet name="A"/></sheets></workbook>""";
+        Check.Refused<InvalidDataException>(() => Read(Zip([("xl/workbook.xml", book)])), "the file is damaged");
+    }
+
+    [Fact]
     public void Damaged_files_are_read_or_refused_and_never_crash()
     {
         var text = Encoding.UTF8.GetBytes("x\ndate;state;city;cases;deaths\n13/03/2020;RS;;1.500;0\n14/03/2020;RS;\"A\";2,5;1\n15 mar 2020;RS;;3000;2\n");

@@ -68,11 +68,15 @@ public sealed class CaseFile
             return new(new(scanner, layout, places, log), region, scanner.Places.Regions, log);
         }
         catch (Exception e) when (e is NotSupportedException or System.Xml.XmlException or FormatException or EndOfStreamException
-            || e.Source == "ExcelDataReader" || (e is InvalidDataException && !e.Message.StartsWith(name, StringComparison.Ordinal)))
+            || FromWorkbook(e) || (e is InvalidDataException && !e.Message.StartsWith(name, StringComparison.Ordinal)))
         {
             throw new InvalidDataException($"{name}: the file is damaged, or has a line too long to be a table's ({ReadLog.Quote(e.Message, 120)}). Save or download it again.", e);
         }
     }
+
+    // The workbook library lets .NET's own errors through, so an exception's source does not show where it arose.
+    private static bool FromWorkbook(Exception e) =>
+        e.Source == "ExcelDataReader" || (e is not IOException && e.StackTrace?.Contains("ExcelDataReader.", StringComparison.Ordinal) == true);
 
     internal Frame<DateOnly, string> ToFrame(string first) => Frames.Of(
         [.. Enumerable.Range(0, _columns[0].Totals.Length).Select(_start.AddDays)],
